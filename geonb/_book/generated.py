@@ -1,0 +1,107 @@
+"""The parts of the book that are written from the chapters' runs and from the package."""
+
+import itertools
+import pkgutil
+import re
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any, NamedTuple
+
+from geonb._book.sources import PACKAGE
+from geonb._results import html_table, typeset
+
+
+class Run(NamedTuple):
+    name: str
+    title: str
+    records: list[dict[str, Any]]
+    explorers: list[str]
+
+    def of(self, *kinds: str) -> list[dict[str, Any]]:
+        return [record for record in self.records if record["kind"] in kinds]
+
+    @property
+    def link(self) -> str:
+        return f"[{self.title}](../notebooks/{self.name}.ipynb)"
+
+
+def _html(text: str) -> str:
+    return f"```{{raw}} html\n{text}\n```"
+
+
+def _folded(summary: str, body: str) -> str:
+    return _html(
+        f'<details class="geonb-check"><summary>{typeset(summary)}</summary>{body}</details>'
+    )
+
+
+def verification(runs: list[Run]) -> str:
+    figures = sum(len(r["rows"]) for run in runs for r in run.of("comparison"))
+    proofs, bridges = (sum(len(run.of(kind)) for run in runs) for kind in ("proof", "bridge"))
+    parts = [f"This build compared **{figures} figures**, proved **{proofs} identities** and "
+             f"checked **{bridges} bridges** between a derivation and the package."]  # fmt: skip
+    for run in runs:
+        if not run.of("comparison", "proof", "bridge"):
+            continue
+        parts += [f"## {run.title}", f"Checked in {run.link}."]
+        for r in run.of("comparison"):
+            grid = html_table(("Quantity", "Published", "Ours", "Difference"), r["rows"])
+            parts.append(_folded(f"{r['source']}: {len(r['rows'])} within {r['tolerance']}", grid))
+        if checks := run.of("proof", "bridge"):
+            items = "".join(f"<li>{typeset(r['statement'])}</li>" for r in checks)
+            parts.append(_folded(f"Proofs and bridges: {len(checks)}", f"<ul>{items}</ul>"))
+    return "\n\n".join(parts)
+
+
+def errata(runs: list[Run]) -> str:
+    found = sorted(
+        ((r, run) for run in runs for r in run.of("erratum")), key=lambda e: e[0]["source"]
+    )
+    parts = []
+    for source, entries in itertools.groupby(found, lambda entry: entry[0]["source"]):
+        parts.append(f"## {source[0].upper()}{source[1:]}")
+        parts += [
+            f"> **{r['place'][0].upper()}{r['place'][1:]}** (shown in {run.link})\n>\n"
+            f"> *Printed:* {r['printed']}\n>\n> *Corrected:* {r['corrected']}\n>\n"
+            f"> *Why:* {r['why']}"
+            for r, run in entries
+        ]
+    return "\n\n".join(parts)
+
+
+def formulas(runs: list[Run]) -> str:
+    parts = []
+    for run in runs:
+        if run.of("formula"):
+            parts += [f"## {run.title}", f"Derived in {run.link}."]
+            parts += [f"{typeset(r['name'])}\n\n$$\n{r['latex']}\n$$" for r in run.of("formula")]
+    return "\n\n".join(parts)
+
+
+def public_modules() -> list[str]:
+    names = [m.name for m in pkgutil.iter_modules([str(PACKAGE)]) if not m.name.startswith("_")]
+    topics = [name for name in names if name not in ("cli", "notebook", "report")]
+    return [f"geonb.{name}" for name in (*topics, "report", "notebook") if name in names]
+
+
+def api(runs: list[Run]) -> str:
+    parts = []
+    for name in ("geonb", *public_modules()):
+        members = [m for m in import_module(name).__all__ if not m.isupper()]
+        options = f":members: {', '.join(members)}\n   :imported-members:"
+        parts += [f"## {name}", f"```{{eval-rst}}\n.. automodule:: {name}\n   {options}\n```"]
+    return "\n\n".join(parts)
+
+
+def front_explorer(runs: list[Run]) -> str:
+    return _html(next(run for run in runs if run.name == "submerged-foundations").explorers[0])
+
+
+_PARTS: dict[str, Callable[[list[Run]], str]] = {
+    part.__name__: part for part in (verification, errata, formulas, api, front_explorer)
+}
+
+
+def fill(page: str, runs: list[Run]) -> str:
+    """Replace each line `% generated: NAME` of a page."""
+    return re.sub(r"^% generated: (\w+)$", lambda m: _PARTS[m[1]](runs), page, flags=re.M)

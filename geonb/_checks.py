@@ -1,0 +1,138 @@
+"""Input checks and array conventions shared by every topic."""
+
+import sys
+import warnings
+from collections.abc import Collection
+from types import FrameType
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array: TypeAlias = NDArray[np.float64]
+# A float for scalar input and an array otherwise, which a type checker cannot tell apart.
+Real: TypeAlias = Any
+
+GAMMA_W = 9.81
+# Far beyond any quantity in kN and m, and small enough that products do not overflow.
+_HUGE = 1e30
+_T = TypeVar("_T")
+
+
+class InputError(ValueError):
+    """The input is impossible. The message names the argument, its value and the range."""
+
+    __module__ = "geonb"
+
+
+class ValidityWarning(UserWarning):
+    """The input is possible, but outside the range that the method was made for."""
+
+    __module__ = "geonb"
+
+
+def number(
+    name: str,
+    value: ArrayLike | None,
+    *,
+    above: float | None = None,
+    at_least: float | None = None,
+    below: float | None = None,
+    at_most: float | None = None,
+    unit: str = "",
+    infinite: bool = False,
+) -> Array:
+    """Return `value` as a float array within the bounds. `infinite` admits +inf."""
+    try:
+        raw = np.asarray(value)
+        if value is None or raw.dtype.kind not in "iufO" or hasattr(value, "units"):
+            raise TypeError
+        x = raw.astype(np.float64, copy=False)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{name} = {value!r:.60} is not a number or an array of numbers") from None
+
+    def inside(v: Any) -> Any:
+        ok = (v > -_HUGE) & ((v < _HUGE) | infinite)
+        if above is not None:
+            ok &= v > above
+        if at_least is not None:
+            ok &= v >= at_least
+        if below is not None:
+            ok &= v < below
+        if at_most is not None:
+            ok &= v <= at_most
+        return ok
+
+    # The extremes settle it without a temporary array, and carry any NaN with them.
+    extremes = (float(x),) if x.ndim == 0 else (x.min(), x.max()) if x.size else ()
+    if not all(inside(v) for v in extremes):
+        words = {"above": above, "at least": at_least, "below": below, "at most": at_most}
+        bounds = " and ".join(f"{word} {b:g}" for word, b in words.items() if b is not None)
+        kind = "a number" if infinite else "a finite number"
+        require(inside(x), f"must be {kind} {bounds} {unit if bounds else ''}".strip(), **{name: x})
+    return x
+
+
+def scalar(name: str, value: ArrayLike | None, **bounds: Any) -> float:
+    """Like `number`, for an argument that does not broadcast."""
+    x = number(name, value, **bounds)
+    if x.ndim:
+        raise InputError(f"{name} must be a single number, not an array of shape {x.shape}")
+    return float(x)
+
+
+def choice(name: str, value: _T, options: Collection[Any]) -> _T:
+    """Return `value` if it is one of `options`."""
+    if isinstance(value, np.ndarray) or value not in list(options):
+        raise InputError(f"{name} = {value!r} must be one of {', '.join(map(repr, options))}")
+    return value
+
+
+def common_shape(**arrays: ArrayLike | None) -> tuple[int, ...]:
+    """Return the shape that the arguments broadcast to."""
+    shapes = {name: np.shape(a) for name, a in arrays.items() if a is not None}
+    try:
+        return np.broadcast_shapes(*shapes.values())
+    except ValueError:
+        listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items() if shape)
+        raise InputError(f"array shapes do not broadcast together: {listed}") from None
+
+
+def require(ok: ArrayLike, rule: str, /, **values: ArrayLike) -> None:
+    """Raise InputError, quoting `values` at the first place where `ok` is false."""
+    if not np.all(ok):
+        raise InputError(_quote(ok, rule, values))
+
+
+def caution(ok: ArrayLike, rule: str, /, **values: ArrayLike) -> None:
+    """Like `require`, but give a ValidityWarning that points at the caller's line."""
+    if np.all(ok):
+        return
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame and frame.f_globals.get("__name__", "").startswith("geonb."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(_quote(ok, rule, values), ValidityWarning, stacklevel=level)
+
+
+def _quote(ok: ArrayLike, rule: str, values: dict[str, ArrayLike]) -> str:
+    good, *arrays = np.broadcast_arrays(ok, *values.values())
+    at = np.unravel_index(np.argmin(good), good.shape)
+    quoted = ", ".join(f"{name} = {a[at]:g}" for name, a in zip(values, arrays, strict=True))
+    place = f" (at index {', '.join(map(str, at))})" if at else ""
+    return f"{quoted}{place}: {rule}" if quoted else rule + place
+
+
+def plain(x: ArrayLike, shape: tuple[int, ...] | None = None) -> Real:
+    """Return a float for a scalar and an array otherwise, broadcast to `shape` if given."""
+    a = np.asarray(x, dtype=np.float64)
+    if shape is not None and a.shape != shape:
+        a = np.broadcast_to(a, shape)
+    return a if a.ndim else float(a)
+
+
+def divide(top: ArrayLike, bottom: ArrayLike, limit: ArrayLike) -> Array:
+    """Return top / bottom, and `limit` where bottom is zero."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        ratio = np.divide(top, bottom)
+    return ratio if np.all(bottom) else np.where(np.equal(bottom, 0), limit, ratio)

@@ -1,0 +1,59 @@
+"""What `capacity` returns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from geonb._checks import Real
+from geonb._results import Result, Row, quantity, rounded
+
+
+class Terms(NamedTuple):
+    """One value for each term of the formula: cohesion, surcharge and self-weight."""
+
+    c: Real = 1.0
+    q: Real = 1.0
+    gamma: Real = 1.0
+
+
+_LETTERS = {"shape": "s", "depth": "d", "inclination": "i", "base": "b", "ground": "g"}
+
+
+@dataclass(frozen=True)
+class Capacity(Result):
+    """A limit pressure with every value that led to it. No partial factor is applied.
+
+    `stress` is "effective" or "total". `terms` holds the three parts of q_lim in kPa.
+    `corrections` maps "shape", "depth", "inclination", "base" and "ground" to their factors,
+    and leaves out those that do not apply. Where `additive` is true, the cohesion term uses
+    1 + Σ(factor − 1) in place of their product.
+    """
+
+    method: str
+    stress: str
+    terms: Terms
+    corrections: Mapping[str, Terms]
+    additive: Real
+    q_lim: Real = quantity("kPa", "gross limit pressure on the effective area")
+    R_lim: Real = quantity("kN", "limit load (per metre for a strip)")
+    B_eff: Real = quantity("m", "effective width", "B′")
+    L_eff: Real = quantity("m", "effective length", "L′")
+    area: Real = quantity("m²", "effective area (per metre for a strip)", "A′")
+    q: Real = quantity("kPa", "vertical stress beside the base")
+    u: Real = quantity("kPa", "pore pressure at the base")
+    gamma_below: Real = quantity("kN/m³", "unit weight in the self-weight term", "γ")
+    Nc: Real = quantity("", "cohesion factor", "N_c")
+    Nq: Real = quantity("", "surcharge factor", "N_q")
+    Ngamma: Real = quantity("", "self-weight factor", "N_γ")
+
+    def _title(self) -> str:
+        return f"Bearing capacity ({self.method}): {self.stress} stress, no partial factors"
+
+    def _rows(self) -> list[Row]:
+        def joined(terms: Terms) -> str:
+            return " / ".join(map(rounded, terms))
+
+        rows = super()._rows()
+        for name, terms in self.corrections.items():
+            rows.append((_LETTERS.get(name, name), joined(terms), "", f"{name} factors, c / q / γ"))
+        return [*rows, ("terms", joined(self.terms), "kPa", "parts of q_lim, c / q / γ")]

@@ -1,0 +1,22 @@
+"""Partial factors of NTC 2008, NTC 2018 and Eurocode 7, and the checks that use them."""
+
+from geonb.codes._actions import PSI, Action, Loads, combinations, service_combinations
+from geonb.codes._factors import CODES, ActionFactors, FactorSet, SoilFactors, factor_sets
+from geonb.codes._footings import Check, check_bearing, check_bearing_loads, smallest_width
+
+__all__ = [
+    "CODES",
+    "PSI",
+    "Action",
+    "ActionFactors",
+    "Check",
+    "FactorSet",
+    "Loads",
+    "SoilFactors",
+    "check_bearing",
+    "check_bearing_loads",
+    "combinations",
+    "factor_sets",
+    "service_combinations",
+    "smallest_width",
+]

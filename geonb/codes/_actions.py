@@ -1,0 +1,179 @@
+"""Characteristic actions, and their combinations."""
+
+import itertools
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from geonb._checks import InputError, Real, choice, common_shape, number, require, scalar
+from geonb._results import Result
+from geonb.codes._factors import FactorSet
+
+COMPONENTS = ("V", "H_B", "H_L", "M_B", "M_L")
+
+# ψ0, ψ1, ψ2 of NTC 2018, Table 2.5.I.
+PSI = MappingProxyType(
+    {
+        "residential": (0.7, 0.5, 0.3),
+        "office": (0.7, 0.5, 0.3),
+        "crowd": (0.7, 0.7, 0.6),
+        "shopping": (0.7, 0.7, 0.6),
+        "storage": (1.0, 0.9, 0.8),
+        "light traffic": (0.7, 0.7, 0.6),
+        "heavy traffic": (0.7, 0.5, 0.3),
+        "roof": (0.0, 0.0, 0.0),
+        "wind": (0.6, 0.2, 0.0),
+        "snow": (0.5, 0.2, 0.0),
+        "snow above 1000 m": (0.7, 0.5, 0.2),
+        "temperature": (0.6, 0.5, 0.0),
+    }
+)
+
+
+@dataclass(frozen=True)
+class Action:
+    """A characteristic action at the centre of a footing's base, in kN and kNm.
+
+    `kind` is "G1" (permanent), "G2" (permanent, non-structural) or "Q" (variable). M_B moves the
+    load along B, and M_L along L. `psi` holds ψ0, ψ1 and ψ2 of a variable action, or names an
+    entry of `codes.PSI`; without it the action is never reduced. `geotechnical` marks an action
+    that comes through the ground, which only Eurocode 7's DA3 treats apart.
+    """
+
+    name: str
+    kind: str
+    _: KW_ONLY
+    V: float = 0.0
+    H_B: float = 0.0
+    H_L: float = 0.0
+    M_B: float = 0.0
+    M_L: float = 0.0
+    psi: Any = None
+    geotechnical: bool = False
+
+    def __post_init__(self) -> None:
+        choice("kind", self.kind, ("G1", "G2", "Q"))
+        for name in COMPONENTS:
+            object.__setattr__(self, name, scalar(name, getattr(self, name)))
+        if self.psi is not None:
+            require(self.kind == "Q", f"psi is for variable actions; {self.name!r} is {self.kind}")
+            psi = PSI[choice("psi", self.psi, PSI)] if isinstance(self.psi, str) else self.psi
+            psi = number("psi", psi, at_least=0, at_most=1)
+            require(psi.shape == (3,), "psi must hold three values: ψ0, ψ1 and ψ2")
+            object.__setattr__(self, "psi", tuple(psi.tolist()))
+
+    def _psi(self, index: int) -> float:
+        return 1.0 if self.psi is None else self.psi[index]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Loads(Result):
+    """Combined loads at the centre of a base: one entry of each array to a combination."""
+
+    V: Real
+    H_B: Real = 0.0
+    H_L: Real = 0.0
+    M_B: Real = 0.0
+    M_L: Real = 0.0
+    names: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        arrays = {name: np.atleast_1d(number(name, getattr(self, name))) for name in COMPONENTS}
+        size = common_shape(**arrays)
+        require(len(size) == 1 and size[0] > 0, "loads must be one or more numbers in a flat list")
+        for name, values in arrays.items():
+            object.__setattr__(self, name, np.broadcast_to(values, size))
+        names = tuple(self.names) or tuple(str(i + 1) for i in range(size[0]))
+        require(len(names) == size[0], f"names has {len(names)} entries for {size[0]} loads")
+        object.__setattr__(self, "names", names)
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def _table(self) -> Any:
+        used = [name for name in COMPONENTS if getattr(self, name).any()]
+        header = [f"{name} ({'kNm' if name[0] == 'M' else 'kN'})" for name in used]
+        rows = zip(self.names[:40], *(getattr(self, name) for name in used), strict=False)
+        caption = f"The first 40 of {len(self)} combinations" if len(self) > 40 else ""
+        return ["Combination", *header], list(rows), caption
+
+
+def combinations(actions: Sequence[Action], factors: FactorSet) -> Loads:
+    r"""Return every ultimate combination of the actions.
+
+    .. math:: E_d = \sum \gamma_G G_k + \gamma_Q Q_{k1} + \sum_{j>1} \gamma_Q \psi_{0j} Q_{kj}
+
+    Each action is tried as favourable and as unfavourable, and each variable action in turn
+    leads. There may be 1 to 12 actions, in kN and kNm.
+
+    Notes
+    -----
+    Source: equations 4 and 14 of Bellezza and Pasqualini.
+
+    Examples
+    --------
+    >>> from geonb.codes import factor_sets
+    >>> loads = [Action("G", "G1", V=250), Action("Q", "Q", V=75)]
+    >>> combinations(loads, factor_sets("ntc2018")[0]).V.tolist()
+    [250.0, 362.5, 325.0, 437.5]
+    """
+    _check(actions)
+    options = [
+        dict.fromkeys(getattr(factors.geotechnical if a.geotechnical else factors.actions, a.kind))
+        for a in actions
+    ]
+    rows = []
+    for gammas in itertools.product(*options):
+        present = [i for i, a in enumerate(actions) if a.kind == "Q" and gammas[i]]
+        for leader in present or [-1]:
+            reduced = (1.0 if i == leader else a._psi(0) for i, a in enumerate(actions))
+            rows.append(tuple(g * psi for g, psi in zip(gammas, reduced, strict=True)))
+    return _combined(actions, rows)
+
+
+def service_combinations(actions: Sequence[Action], kind: str = "quasi-permanent") -> Loads:
+    r"""Return the "characteristic", "frequent" or "quasi-permanent" combinations.
+
+    .. math:: \sum G_k + \psi_a Q_{k1} + \sum_{j>1} \psi_b Q_{kj}
+
+    The pair (ψ_a, ψ_b) is (1, ψ0), (ψ1, ψ2) or (ψ2, ψ2). There may be 1 to 12 actions, in kN
+    and kNm. The quasi-permanent one is also what accompanies an earthquake.
+
+    Notes
+    -----
+    Source: NTC 2018, section 2.5, in a public transcription.
+
+    Examples
+    --------
+    >>> loads = [Action("G", "G1", V=250), Action("Q", "Q", V=100, psi="office")]
+    >>> service_combinations(loads).V.tolist()
+    [280.0]
+    """
+    _check(actions)
+    kinds = {"characteristic": (None, 0), "frequent": (1, 2), "quasi-permanent": (2, 2)}
+    leading, other = kinds[choice("kind", kind, kinds)]
+    rows = []
+    for leader in [i for i, a in enumerate(actions) if a.kind == "Q"] or [0]:
+        row = [a._psi(other) for a in actions]
+        row[leader] = 1.0 if leading is None else actions[leader]._psi(leading)
+        rows.append(tuple(row))
+    return _combined(actions, rows)
+
+
+def _check(actions: Sequence[Action]) -> None:
+    if not isinstance(actions, Sequence) or not all(isinstance(a, Action) for a in actions):
+        raise InputError("actions must be a list of codes.Action")
+    require(1 <= len(actions) <= 12, f"actions has {len(actions)} entries; give 1 to 12")
+
+
+def _combined(actions: Sequence[Action], rows: list[tuple[float, ...]]) -> Loads:
+    rows = list(dict.fromkeys(rows))
+    sums = np.array(rows) @ np.array([[getattr(a, name) for name in COMPONENTS] for a in actions])
+    names = [
+        " + ".join(f"{f:.4g} {a.name}" for f, a in zip(row, actions, strict=True) if f) or "none"
+        for row in rows
+    ]
+    return Loads(names=names, **dict(zip(COMPONENTS, sums.T, strict=True)))

@@ -1,0 +1,164 @@
+"""The partial factors, as data."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from geonb._checks import choice, number, plain
+from geonb._results import Result, Row
+
+
+@dataclass(frozen=True)
+class ActionFactors:
+    """Factors (favourable, unfavourable) on permanent, non-structural and variable actions."""
+
+    name: str
+    G1: tuple[float, float]
+    G2: tuple[float, float]
+    Q: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class SoilFactors:
+    """Divisors of tan φ′, c′ and c_u. No code here factors the unit weight."""
+
+    name: str
+    tan_phi: float
+    c: float
+    cu: float
+
+    def design(self, **soil: Any) -> dict[str, Any]:
+        r"""Return the arguments with `phi`, `c` and `cu` turned into design values.
+
+        .. math:: \tan\varphi'_d = \tan\varphi'_k / \gamma_\varphi, \quad
+                  c'_d = c'_k / \gamma_c, \quad c_{u,d} = c_{u,k} / \gamma_{cu}
+
+        Angles are in degrees, below 90, and strengths in kPa. Other arguments pass through.
+
+        Examples
+        --------
+        >>> round(factor_sets("ec7-da3")[0].soil.design(phi=28)["phi"], 2)
+        23.04
+        """
+        if soil.get("phi") is not None:
+            phi = number("phi", soil["phi"], at_least=0, below=90, unit="degrees")
+            if self.tan_phi != 1:
+                phi = np.degrees(np.arctan(np.tan(np.radians(phi)) / self.tan_phi))
+            soil["phi"] = plain(phi)
+        for name in ("c", "cu"):
+            if soil.get(name) is not None:
+                value = number(name, soil[name], at_least=0, unit="kPa")
+                soil[name] = plain(value / getattr(self, name))
+        return soil
+
+
+@dataclass(frozen=True)
+class FactorSet(Result):
+    """Factors that are used together, such as A1+M1+R3.
+
+    `geotechnical` applies to actions that come through the ground. `resistance` maps a limit
+    state ("bearing", "sliding", ...) to its γ_R.
+    """
+
+    name: str
+    actions: ActionFactors
+    geotechnical: ActionFactors
+    soil: SoilFactors
+    resistance: Mapping[str, float]
+
+    def _title(self) -> str:
+        return f"Partial factors {self.name}"
+
+    def _rows(self) -> list[Row]:
+        rows: list[Row] = [
+            (f"γ_{kind}", "{:g} / {:g}".format(*getattr(self.actions, kind)), "", meaning)
+            for kind, meaning in (("G1", "permanent"), ("G2", "non-structural"), ("Q", "variable"))
+        ]
+        rows += [("γ_φ", self.soil.tan_phi, "", "on tan φ′"), ("γ_c", self.soil.c, "", "on c′")]
+        rows += [("γ_cu", self.soil.cu, "", "on c_u")]
+        return rows + [("γ_R", value, "", name) for name, value in self.resistance.items()]
+
+
+M1 = SoilFactors("M1", 1.0, 1.0, 1.0)
+M2 = SoilFactors("M2", 1.25, 1.25, 1.4)
+UNFACTORED = ActionFactors("1", (1.0, 1.0), (1.0, 1.0), (1.0, 1.0))
+_NTC08_A1 = ActionFactors("A1", (1.0, 1.3), (0.0, 1.5), (0.0, 1.5))
+_NTC08_A2 = ActionFactors("A2", (1.0, 1.0), (0.0, 1.3), (0.0, 1.3))
+_NTC18_A1 = replace(_NTC08_A1, G2=(0.8, 1.5))
+_NTC18_A2 = replace(_NTC08_A2, G2=(0.8, 1.3))
+_EC7_A1 = ActionFactors("A1", (1.0, 1.35), (1.0, 1.35), (0.0, 1.5))
+_EC7_A2 = ActionFactors("A2", (1.0, 1.0), (1.0, 1.0), (0.0, 1.3))
+
+
+def _set(A: ActionFactors, M: SoilFactors, R: str, **resistance: float) -> FactorSet:
+    name = f"seismic {M.name}+{R}" if A is UNFACTORED else f"{A.name}+{M.name}+{R}"
+    return FactorSet(name, A, A, M, resistance)
+
+
+_FOOTING = {
+    "ntc2008-1": (
+        _set(_NTC08_A1, M1, "R1", bearing=1.0, sliding=1.0),
+        _set(_NTC08_A2, M2, "R2", bearing=1.8, sliding=1.1),
+    ),
+    "ntc2008-2": (_set(_NTC08_A1, M1, "R3", bearing=2.3, sliding=1.1),),
+    "ntc2018": (_set(_NTC18_A1, M1, "R3", bearing=2.3, sliding=1.1),),
+    "ec7-da1": (
+        _set(_EC7_A1, M1, "R1", bearing=1.0, sliding=1.0),
+        _set(_EC7_A2, M2, "R1", bearing=1.0, sliding=1.0),
+    ),
+    "ec7-da2": (_set(_EC7_A1, M1, "R2", bearing=1.4, sliding=1.1),),
+    "ec7-da3": (FactorSet("A1/A2+M2+R3", _EC7_A1, _EC7_A2, M2, {"bearing": 1.0, "sliding": 1.0}),),
+}
+CODES = tuple(_FOOTING)
+
+_SLOPE = {
+    "ntc2008-1": (_set(_NTC08_A2, M2, "R2", stability=1.1),),
+    "ntc2008-2": (_set(_NTC08_A2, M2, "R2", stability=1.1),),
+    "ntc2018": (_set(_NTC18_A2, M2, "R2", stability=1.1),),
+    "ec7-da1": (_set(_EC7_A1, M1, "R1", stability=1.0), _set(_EC7_A2, M2, "R1", stability=1.0)),
+    "ec7-da2": (_set(_EC7_A1, M1, "R2", stability=1.1),),
+    "ec7-da3": (_set(_EC7_A2, M2, "R3", stability=1.0),),
+}
+
+
+def factor_sets(
+    code: str, *, work: str = "footing", seismic: bool = False
+) -> tuple[FactorSet, ...]:
+    r"""Return the sets of partial factors that a design must satisfy, all of them.
+
+    .. math:: E_d(\gamma_F F_k) \le R(X_k / \gamma_M) / \gamma_R
+
+    Parameters
+    ----------
+    code
+        "ntc2008-1" or "ntc2008-2" (Approach 1 or 2), "ntc2018", "ec7-da1", "ec7-da2" or
+        "ec7-da3" (the recommended values of EN 1997-1:2004).
+    work
+        "footing" or "slope" (global stability).
+    seismic
+        Give the sets of the seismic situation, where actions are not factored.
+
+    Notes
+    -----
+    Source: NTC 2008 from Tables I to III of Bellezza and Pasqualini and the Brindisi report
+    (2010); NTC 2018 and Eurocode 7 from public transcriptions, listed in the handbook's
+    references. Unconfirmed: NTC 2008's sliding factors and its seismic sets. For Eurocode 8 the
+    seismic set is taken as M2 with γ_R = 1, also unconfirmed. National annexes differ.
+
+    Examples
+    --------
+    >>> [(s.name, s.resistance["bearing"]) for s in factor_sets("ntc2008-1")]
+    [('A1+M1+R1', 1.0), ('A2+M2+R2', 1.8)]
+    """
+    table = {"footing": _FOOTING, "slope": _SLOPE}[choice("work", work, ("footing", "slope"))]
+    sets = table[choice("code", code, CODES)]
+    if not choice("seismic", seismic, (True, False)):
+        return sets
+    last = sets[-1]
+    if code.startswith("ec7"):
+        return (_set(UNFACTORED, M2, "R1", **dict.fromkeys(last.resistance, 1.0)),)
+    if (code, work) == ("ntc2018", "slope"):
+        return (_set(UNFACTORED, M1, "R", stability=1.2),)
+    return (_set(UNFACTORED, last.soil, last.name[-2:], **last.resistance),)

@@ -1,0 +1,229 @@
+"""Design resistance against design action, for a footing."""
+
+import math
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from geonb import bearing
+from geonb._checks import Array, InputError, ValidityWarning, divide, require, scalar
+from geonb._results import Result, quantity
+from geonb.codes._actions import Action, Loads, combinations
+from geonb.codes._factors import FactorSet, factor_sets
+
+
+@dataclass(frozen=True, kw_only=True)
+class Check(Result):
+    """The governing combination of a check, in design values.
+
+    `index` is its place in `loads`, and `utilisations` has E_d/R_d of them all. `detail` is the
+    calculation behind R_d. Where there is no resistance to calculate it is None, and `reason`
+    says why.
+    """
+
+    limit_state: str
+    factors: FactorSet
+    loads: Loads
+    index: int
+    utilisations: Array
+    detail: Any
+    B: float = quantity("m", "width")
+    Ed: float = quantity("kN", "design action (per metre for a strip)", "E_d")
+    Rd: float = quantity("kN", "design resistance", "R_d")
+    utilisation: float = quantity("", "passes up to 1", "E_d/R_d")
+    reason: str | None = quantity("", "why there is no resistance", default=None)
+
+    @property
+    def passes(self) -> bool:
+        """Whether E_d ≤ R_d."""
+        return self.utilisation <= 1
+
+    @property
+    def ratio(self) -> float:
+        """R_d/E_d."""
+        return 1 / self.utilisation if self.utilisation else math.inf
+
+    @property
+    def combination(self) -> str:
+        """The governing combination's name."""
+        return self.loads.names[self.index]
+
+    def _title(self) -> str:
+        verdict = "passes" if self.passes else "FAILS"
+        return f"{self.limit_state.capitalize()} {verdict}: {self.factors.name}, {self.combination}"
+
+
+def _resultants(loads: Loads, footing: dict[str, Any]) -> tuple[dict[str, Array], Array, Array]:
+    """Return each load's arguments for the mechanics, its effective area, and why it has none."""
+    base = {name: footing[name] for name in ("B", "L", "shape") if name in footing}
+    B = scalar("B", base.get("B"), above=0, unit="m")
+    L = scalar("L", base.get("L", np.inf), above=0, unit="m", infinite=True)
+    e_B, e_L = divide(loads.M_B, loads.V, 0.0), divide(loads.M_L, loads.V, 0.0)
+    if base.get("shape") == "circle":
+        inside = np.hypot(e_B, e_L) < B / 2
+    else:
+        inside = (abs(e_B) < B / 2) & (abs(e_L) < L / 2)
+    reason = np.select(
+        [loads.V <= 0, ~inside], ["the footing lifts off", "the resultant leaves the base"], ""
+    )
+    held = reason == ""
+    area = np.zeros(len(loads))
+    area[held] = bearing.effective_area(**base, e_B=e_B[held], e_L=e_L[held]).area
+    forces = {"V": loads.V, "H_B": loads.H_B, "H_L": loads.H_L, "e_B": e_B, "e_L": e_L}
+    return forces, area, reason
+
+
+def _design_values(factors: FactorSet, footing: dict[str, Any]) -> dict[str, Any]:
+    for name, value in footing.items():
+        require(np.ndim(value) == 0, f"{name} must be a single value: a check is of one footing")
+        require(name not in ("V", "H_B", "H_L", "e_B", "e_L"), f"{name} belongs with the loads")
+    return factors.soil.design(**footing)
+
+
+def _governing(Ed: Array, Rd: Array, reason: Array) -> dict[str, Any]:
+    utilisations = np.where(reason == "", divide(Ed, Rd, np.where(Ed > 0, np.inf, 0)), np.inf)
+    i = int(np.argmax(utilisations))
+    return {
+        "index": i, "utilisations": utilisations, "Ed": float(Ed[i]), "Rd": float(Rd[i]),
+        "utilisation": float(utilisations[i]), "reason": str(reason[i]) or None,
+    }  # fmt: skip
+
+
+def check_bearing_loads(loads: Loads, factors: FactorSet, **footing: Any) -> Check:
+    r"""Check the bearing of one footing under loads that are already factored.
+
+    .. math:: V_d \le R_d = q_{lim}(X_k/\gamma_M)\, A' / \gamma_R
+
+    `footing` holds the arguments of `bearing.capacity` other than the loads, as single
+    characteristic values in kN, m and degrees. A load that lifts the footing, leaves its base
+    or slides it on clay fails with no resistance.
+
+    Notes
+    -----
+    Source: equation 5 of Bellezza and Pasqualini.
+
+    Examples
+    --------
+    >>> pad = dict(method="ec7", B=2, L=2, cu=50, gamma=19)
+    >>> round(check_bearing_loads(Loads(V=[400, 500]), factor_sets("ntc2018")[0], **pad).Rd, 1)
+    536.5
+    """
+    design = _design_values(factors, footing)
+    forces, area, reason = _resultants(loads, design)
+    if not design.get("phi"):
+        grip = area * (design.get("cu") or design.get("c", 0))
+        slides = (reason == "") & (np.hypot(loads.H_B, loads.H_L) > grip)
+        reason = np.where(slides, "the base slides", reason)
+    held = reason == ""
+    Rd = np.zeros(len(loads))
+    limit = bearing.capacity(**design, **{name: x[held] for name, x in forces.items()})
+    Rd[held] = limit.R_lim / factors.resistance["bearing"]
+
+    worst = _governing(loads.V, Rd, reason)
+    detail = None
+    if worst["reason"] is None:
+        with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+            detail = bearing.capacity(**design, **{k: x[worst["index"]] for k, x in forces.items()})
+    context: dict[str, Any] = {
+        "factors": factors,
+        "loads": loads,
+        "detail": detail,
+        "B": float(footing["B"]),
+    }
+    return Check(limit_state="bearing", **context, **worst)
+
+
+def check_bearing(
+    *, code: str, actions: Sequence[Action], gamma_footing: float = 0, **footing: Any
+) -> Check:
+    r"""Check the bearing of one footing under every combination and factor set of a code.
+
+    .. math:: \max\, E_d / R_d \le 1
+
+    Parameters
+    ----------
+    code
+        As in `factor_sets`.
+    actions
+        Characteristic actions at the base: effective forces when drained, total when undrained.
+    gamma_footing
+        Mean unit weight in kN/m³ of the footing and its backfill, down to D. It adds a permanent
+        action. Give the buoyant weight for a drained check under water; `submerged.check` treats
+        that case in full.
+    **footing
+        As in `check_bearing_loads`.
+
+    Notes
+    -----
+    Source: section 2 of Bellezza and Pasqualini.
+
+    Examples
+    --------
+    >>> loads = [Action("G", "G1", V=250), Action("Q", "Q", V=75)]
+    >>> pad = dict(method="ec7", B=2, L=2, D=1, phi=28, gamma=9)
+    >>> check = check_bearing(code="ntc2018", actions=loads, **pad)
+    >>> check.Ed, round(check.Rd, 1), check.passes
+    (437.5, 498.4, True)
+    """
+    weight = scalar("gamma_footing", gamma_footing, at_least=0, unit="kN/m³")
+    if weight:
+        base = {name: footing[name] for name in ("B", "L", "shape") if name in footing}
+        volume = bearing.effective_area(**base).area * scalar("D", footing.get("D", 0), at_least=0)
+        actions = [*actions, Action("footing", "G1", V=weight * volume)]
+    checks = (
+        check_bearing_loads(combinations(actions, s), s, **footing) for s in factor_sets(code)
+    )
+    return max(checks, key=lambda check: check.utilisation)
+
+
+def smallest_width(
+    *, L_over_B: float = np.inf, step: float = 0.001, largest: float = 50, **check: Any
+) -> Check:
+    r"""Return the bearing check at the smallest width that passes, which is its `B`.
+
+    .. math:: \min\{B : E_d(B) \le R_d(B)\}
+
+    Parameters
+    ----------
+    L_over_B
+        The footing's proportion, at least 1. Infinite for a strip; leave it out for a circle.
+    step, largest
+        B is a multiple of `step` (at least 0.000001 m) up to `largest`, in m.
+    **check
+        The arguments of `check_bearing`, without B and L.
+
+    Notes
+    -----
+    Source: the condition is that of `check_bearing`. A footing's own weight can make a very
+    wide one fail again, so widths are tried upwards in steps of 5% before the last is refined.
+
+    Examples
+    --------
+    >>> loads = [Action("G", "G1", V=250), Action("Q", "Q", V=75)]
+    >>> soil = dict(method="ec7", D=1, phi=28, gamma=9)
+    >>> smallest_width(code="ntc2018", actions=loads, L_over_B=1, step=0.05, **soil).B
+    1.9
+    """
+    ratio = scalar("L_over_B", L_over_B, at_least=1, infinite=True)
+    step = scalar("step", step, at_least=1e-6, unit="m")
+    last = int(scalar("largest", largest, at_least=step, unit="m") / step + 1e-9)
+    require(not {"B", "L"} & set(check), "B and L are the result: give L_over_B")
+
+    def at(steps: int) -> Check:
+        B = round(steps * step, 9)
+        return check_bearing(B=B, L=ratio * B, **check)
+
+    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+        fails, passes = 0, min(math.ceil(0.1 / step), last)
+        while not (tried := at(passes)).passes:
+            if passes == last:
+                why = tried.reason or f"E_d/R_d is {tried.utilisation:.3g}"
+                raise InputError(f"no width up to largest = {largest:g} m passes; there {why}")
+            fails, passes = passes, min(math.ceil(1.05 * passes), last)
+        while passes - fails > 1:
+            middle = (fails + passes) // 2
+            fails, passes = (fails, middle) if at(middle).passes else (middle, passes)
+    return at(passes)

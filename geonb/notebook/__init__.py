@@ -1,0 +1,35 @@
+"""What the chapters use to present: proofs, comparisons, figures, explorers and exercises.
+
+It needs the `book` extra.
+"""
+
+from geonb._extras import need as _need
+
+_need("book", "IPython", "ipywidgets", "matplotlib", "sympy")
+
+from geonb.notebook._compare import compare, erratum, published  # noqa: E402
+from geonb.notebook._display import say, table, trap  # noqa: E402
+from geonb.notebook._exercise import Exercise, self_check  # noqa: E402
+from geonb.notebook._explorer import Choice, Slider, explore  # noqa: E402
+from geonb.notebook._figures import figure, plot  # noqa: E402
+from geonb.notebook._proofs import bridge, degrees, prove, show  # noqa: E402
+
+__all__ = [
+    "Choice",
+    "Exercise",
+    "Slider",
+    "bridge",
+    "compare",
+    "degrees",
+    "erratum",
+    "explore",
+    "figure",
+    "plot",
+    "prove",
+    "published",
+    "say",
+    "self_check",
+    "show",
+    "table",
+    "trap",
+]

@@ -1,0 +1,110 @@
+"""Exercises whose data can vary from student to student, and the students' self-check."""
+
+import hashlib
+import json
+import math
+import os
+import random
+import warnings
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from decimal import Decimal
+from typing import Any
+from unittest.mock import patch
+
+import numpy as np
+
+from geonb._checks import InputError
+from geonb._results import rounded
+from geonb.notebook._display import notice, table
+from geonb.notebook._record import folder, record
+
+Answers = Mapping[str, tuple[float, str]]
+Solution = Callable[..., Answers]
+
+# Answers are hashed in bins this wide, and two bins either side count as right.
+_BIN = 0.0025
+_VERDICTS = {
+    "right": "✓ {name} = {value} is right.",
+    "degrees": "✗ {name} = {value} is wrong: it comes from giving degrees to a function that "
+    "takes radians. Convert with np.radians.",
+    "radians": "✗ {name} = {value} is wrong: radians were used where degrees are expected.",
+}
+
+
+class Exercise:
+    """The data of an exercise: name=(value, unit), or (value, unit, low, high) if it may vary.
+
+    A varied value keeps the number of decimals of `value`. The unit of an angle is "°".
+    """
+
+    def __init__(self, **data: tuple[Any, ...]) -> None:
+        self._data = data
+        if data:
+            given = (f"{name} = {d[0]:g} {d[1]}".replace(" °", "°") for name, d in data.items())
+            notice("given", "Given: " + ", ".join(text.strip() for text in given))
+
+    def solution(self, solve: Solution) -> None:
+        """Run the decorated function on the data, and show the {name: (value, unit)} it returns."""
+        answers = solve(**self._values(None))
+        table(("Answer", "Value", "Unit"), [(k, float(v), u) for k, (v, u) in answers.items()])
+        if folder() and "GEONB_SEEDS" in os.environ:
+            seeds = json.loads(os.environ["GEONB_SEEDS"])
+            record("exercise", variants=[self._variant(solve, seed) for seed in seeds])
+
+    def _values(self, seed: str | None) -> dict[str, float]:
+        values = {name: datum[0] for name, datum in self._data.items()}
+        for name, (value, _, *span) in self._data.items():
+            if span and seed is not None:
+                places = -int(Decimal(str(value)).as_tuple().exponent)
+                drawn = random.Random(f"{seed} {name} {self._data}").uniform(*span)
+                values[name] = round(drawn, places or None)
+        return values
+
+    def _variant(self, solve: Solution, seed: str | None) -> dict[str, Any]:
+        values = self._values(seed)
+        answers = {name: (float(v), unit) for name, (v, unit) in solve(**values).items()}
+        angles = {k: math.radians(v) for k, v in values.items() if self._data[k][1] == "°"}
+        slips = {"radians": _attempt(solve, values | angles) if angles else {}}
+        # Solving again with the conversion switched off gives the classic wrong answer.
+        with patch("numpy.radians", np.asarray):
+            slips["degrees"] = _attempt(solve, values)
+        key = {}
+        for name, (value, unit) in answers.items():
+            wrong = [(kind, found[name][0]) for kind, found in slips.items() if name in found]
+            wrong += [("radians", math.radians(value))] * (unit == "°")
+            for kind, number in [*wrong, ("right", value)]:
+                if math.isfinite(number):
+                    key[_digest(name, number)] = kind
+        data = {name: (value, self._data[name][1]) for name, value in values.items()}
+        return {"data": data, "answers": answers, "key": key}
+
+
+def _attempt(solve: Solution, values: dict[str, float]) -> Answers:
+    with warnings.catch_warnings(action="ignore"), suppress(ArithmeticError, ValueError, TypeError):
+        return {name: (float(v), unit) for name, (v, unit) in solve(**values).items()}
+    return {}
+
+
+def _digest(name: str, value: float, shift: int = 0) -> str:
+    size = round(math.log(max(abs(value), 1e-12)) / _BIN) + shift
+    return hashlib.sha256(f"{name} {value < -1e-12} {size}".encode()).hexdigest()[:10]
+
+
+def self_check(key: Mapping[str, str], **answers: float | None) -> None:
+    """Say whether each answer is right, to about 0.5%, without showing the right one."""
+    for name, answer in answers.items():
+        if answer is None:
+            notice("given", f"{name} is not answered yet.")
+            continue
+        try:
+            value = float(answer)
+        except (TypeError, ValueError):
+            raise InputError(f"{name} = {answer!r} must be a single number") from None
+        shifts = range(-2, 3) if math.isfinite(value) else ()
+        found = {key.get(_digest(name, value, shift)) for shift in shifts}
+        kind = next((k for k in _VERDICTS if k in found), "")
+        text = _VERDICTS.get(kind, "✗ {name} = {value} is wrong.")
+        notice(
+            "proved" if kind == "right" else "trap", text.format(name=name, value=rounded(value))
+        )

@@ -1,0 +1,91 @@
+"""Move the sliders in a real browser, and read the numbers."""
+
+import os
+import re
+import secrets
+import socket
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from urllib.request import Request, urlopen
+
+import pytest
+from playwright.sync_api import expect
+
+from geonb._book.browser import served, settle
+from geonb._book.build import build
+
+# Footing 2 with Annex D's 286.59 kPa: (286.59 − 9)·4/2.3/387.48 and (286.59 + 30)·4/2.3/575.28.
+AT_TWO_METRES = re.compile(r"Under 2 m .* 1\.246 by the net method, and 0\.957 by")
+expect.set_options(timeout=60_000)
+
+
+def test_a_slider_in_the_static_book(browser, tmp_path):
+    with served(build(tmp_path / "_build", only="submerged-foundations")) as address:
+        page, requests, errors = browser.new_page(), [], []
+        page.on("request", lambda request: requests.append(request.url))
+        page.on("pageerror", lambda error: errors.append(error))
+        page.goto(f"{address}/notebooks/submerged-foundations.html")
+        explorer = page.locator(".geonb-explorer")
+        before = explorer.locator("img").get_attribute("src")
+        for _ in range(4):
+            explorer.locator("input").press("ArrowRight")
+        expect(explorer.locator(".geonb-readout")).to_have_text(AT_TWO_METRES)
+        settle(page)
+        assert explorer.locator("img").get_attribute("src") != before
+        assert sum("_pictures" in url for url in requests) <= 6
+        assert not errors and all(url.startswith(address) for url in requests)
+        page.close()
+
+
+@pytest.fixture(scope="module")
+def lab(browser, tmp_path_factory):
+    """Start `geonb lab` in an empty folder. Yield a function that opens and runs a notebook."""
+    folder, token = tmp_path_factory.mktemp("lab"), secrets.token_hex()
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    address = f"http://127.0.0.1:{port}"
+    options = [
+        *("--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}"),
+        *(f"--IdentityProvider.token={token}", "--LabApp.expose_app_in_browser=True"),
+        *("--LabApp.news_url=None", "--LabApp.extension_manager=readonly"),
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ]
+    settings = folder / "settings" / "@jupyterlab" / "notebook-extension"
+    settings.mkdir(parents=True)
+    (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
+    private = {"JUPYTERLAB_SETTINGS_DIR": "settings", "JUPYTERLAB_WORKSPACES_DIR": "workspaces"}
+    server = subprocess.Popen(
+        [sys.executable, "-m", "geonb", "lab", str(folder), *options],
+        env={**os.environ, **{name: str(folder / path) for name, path in private.items()}},
+        stderr=subprocess.DEVNULL,
+    )
+
+    def run(name):
+        page = browser.new_page(viewport={"width": 1200, "height": 1100})
+        page.goto(f"{address}/lab/workspaces/{name}/tree/notebooks/{name}.ipynb?token={token}")
+        session = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session"
+        page.wait_for_function(f"{session}?.kernel?.status === 'idle'", timeout=90_000)
+        page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => true)")
+        return page
+
+    run.folder = folder / "notebooks"
+    try:
+        for _ in range(300):
+            with suppress(OSError), urlopen(f"{address}/api"):
+                break
+            time.sleep(0.2)
+        yield run
+    finally:
+        with suppress(OSError):
+            urlopen(Request(f"{address}/api/shutdown?token={token}", method="POST")).close()
+        server.wait(60)
+
+
+def test_a_slider_in_jupyterlab(lab):
+    page = lab("submerged-foundations")
+    for _ in range(4):
+        page.locator(".noUi-handle").first.press("ArrowRight")
+    expect(page.locator(".geonb-readout")).to_have_text(AT_TWO_METRES)
+    page.close()

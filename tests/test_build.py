@@ -1,0 +1,83 @@
+"""The machinery of the build, the reader's copy and the installed package."""
+
+import os
+import subprocess
+import sys
+import zipfile
+
+import nbformat
+import pytest
+
+from geonb import _extras, cli
+from geonb._book import BookError, execute
+from geonb._book.lab import copy_chapters
+from geonb._book.sources import ROOT, chapters
+
+
+def write(path, code, prose="Words"):
+    cells = [nbformat.v4.new_markdown_cell(prose), nbformat.v4.new_code_cell(code)]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), path)
+    return path
+
+
+def test_a_run_is_kept_until_its_code_or_a_module_changes(tmp_path):
+    module = tmp_path / "soil.py"
+    module.write_text("N = 18.4")
+    code = (
+        "import importlib.util as u, sys\n"
+        f"spec = u.spec_from_file_location('geonb.soil', {str(module)!r})\n"
+        "sys.modules['geonb.soil'] = u.module_from_spec(spec)"
+    )
+    path, store = write(tmp_path / "one.ipynb", code), tmp_path / "runs"
+    execute.update([path], store)
+    assert execute._is_fresh(write(path, code, "Other words"), store)
+    assert not execute._is_fresh(write(path, code + "\n1"), store)
+    module.write_text("N = 18.6")
+    assert not execute._is_fresh(write(path, code), store)
+
+
+@pytest.mark.parametrize(
+    "code", ["import warnings; warnings.warn('careful')", "assert False, 'careful'"]
+)
+def test_a_warning_or_an_error_stops_the_build(tmp_path, code):
+    with pytest.raises(BookError, match="careful"):
+        execute.execute(write(tmp_path / "one.ipynb", code))
+
+
+def test_a_readers_edits_are_kept(tmp_path):
+    assert copy_chapters(tmp_path) == []
+    edited, lost = (tmp_path / "notebooks" / f"{name}.ipynb" for name in chapters()[:2])
+    edited.write_text("my notes")
+    lost.unlink()
+    assert copy_chapters(tmp_path) == [edited]
+    assert edited.read_text() == "my notes" and lost.exists()
+
+
+@pytest.mark.parametrize("command", ["book", "lab"])
+def test_a_missing_extra_is_named(command, monkeypatch, capsys):
+    monkeypatch.setattr(_extras, "find_spec", lambda name: None)
+    assert cli.main([command]) == 2
+    assert "'book' extra" in capsys.readouterr().err
+
+
+def test_the_wheel_carries_the_book(tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", str(tmp_path)]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(tmp_path / "site")
+    code = "from geonb._book import sources as s; print(s.IN_CHECKOUT, *s.chapters(), s.ROOT)"
+    variables = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
+    printed = subprocess.check_output(
+        [sys.executable, "-c", code], cwd=tmp_path, env=variables, text=True
+    )
+    carried = tmp_path / "site" / "geonb" / "_handbook"
+    assert printed.strip() == " ".join(["False", *chapters(), str(carried)])
+    assert len(list(carried.glob("notebooks/*.ipynb"))) == len(chapters())
+    assert (carried / "book" / "index.md").exists() and (carried / "_config.yml").exists()
+
+
+def test_handbook_explains_an_unknown_command():
+    done = subprocess.run(
+        [sys.executable, ROOT / "handbook.py", "biuld"], capture_output=True, text=True
+    )
+    assert done.returncode == 2 and "python handbook.py build" in done.stderr

@@ -1,0 +1,51 @@
+"""What every stored notebook must be, for nbval's check to mean something."""
+
+import re
+
+import pytest
+
+from geonb._book.execute import code_cells, read
+from geonb._book.pages import tags
+from geonb._book.sources import ROOT, chapters
+
+WORKBOOKS = ("check-your-footing", "check-your-slope")
+
+
+def notebook(name):
+    return read(ROOT / "notebooks" / f"{name}.ipynb")
+
+
+def test_every_notebook_is_in_the_book():
+    assert sorted(chapters()) == sorted(path.stem for path in ROOT.glob("notebooks/*.ipynb"))
+
+
+@pytest.mark.parametrize("name", chapters())
+def test_it_is_stored_as_run_from_top_to_bottom(name):
+    cells = code_cells(notebook(name))
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+    outputs = [output for cell in cells for output in cell.outputs]
+    assert outputs and not [
+        o for o in outputs if o.output_type == "error" or o.get("name") == "stderr"
+    ]
+    assert not [c for c in cells if "nbval" in (c.source + "".join(tags(c))).lower()]
+    assert not re.search(
+        r"\d\.\d{11}", "".join(o.get("data", {}).get("text/plain", "") for o in outputs)
+    )
+
+
+@pytest.mark.parametrize("name", [name for name in chapters() if name not in WORKBOOKS])
+def test_it_follows_the_pattern(name):
+    cells = notebook(name).cells
+    text = "\n".join(cell.source for cell in cells)
+    for part in (
+        "figure(",
+        "bridge(",
+        "explore(",
+        "**Question.**",
+        "## Limits and traps",
+        "## Sources",
+    ):
+        assert part in text, part
+    exercises = [c for c in cells if "exercise" in tags(c) and c.cell_type == "markdown"]
+    assert 3 <= len(exercises) == text.count("@exercise.solution")
+    assert all("solution" in tags(c) for c in cells if "@exercise.solution" in c.source)

@@ -1,0 +1,51 @@
+"""Every page of the built book, in a real browser. Run with: python handbook.py test -m site"""
+
+import pytest
+
+from geonb._book.browser import served, settle
+from geonb._book.build import build
+from geonb._book.sources import ROOT, chapters, default_output
+
+pytestmark = pytest.mark.site
+PAGES = [f"book/{path.stem}" for path in sorted(ROOT.glob("book/*.md"))]
+PAGES += [f"notebooks/{name}" for name in chapters()]
+TOO_WIDE = """() => [...document.querySelectorAll("main mjx-math")]
+    .filter(m => m.getBoundingClientRect().right >
+        document.querySelector("article").getBoundingClientRect().right + 1)
+    .map(m => m.parentElement.textContent.slice(0, 60))"""
+
+
+@pytest.fixture(scope="module")
+def html():
+    return build(default_output())
+
+
+@pytest.fixture(scope="module")
+def address(html):
+    with served(html) as address:
+        yield address
+
+
+def test_the_site_is_small(html):
+    assert sum(path.stat().st_size for path in html.rglob("*")) < 100e6
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_page(browser, address, name):
+    page, faults, sizes = browser.new_page(viewport={"width": 1366, "height": 768}), [], []
+    page.on("request", lambda r: r.url.startswith(address) or faults.append(f"outside: {r.url}"))
+    page.on("response", lambda r: r.ok or faults.append(f"{r.status}: {r.url}"))
+    page.on("response", lambda r: sizes.append(int(r.headers.get("content-length", 0))))
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+    page.goto(f"{address}/{name}.html")
+    page.evaluate("async () => { await window.MathJax?.startup?.promise; }")
+    assert sum(sizes) < 3e6
+    settle(page)
+    assert faults == []
+    assert page.locator("mjx-merror, main img:not([alt])").count() == 0
+    assert page.evaluate(TOO_WIDE) == []
+    assert "$" not in page.locator("main p").evaluate_all("ps => ps.map(p => p.innerText).join()")
+    page.set_viewport_size({"width": 390, "height": 800})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    page.close()
