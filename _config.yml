@@ -25,6 +25,8 @@ sphinx:
   config:
     nb_render_markdown_format: myst
     nb_ipywidgets_js: {}
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
     nb_merge_streams: true
     myst_heading_anchors: 3
     autodoc_typehints: none

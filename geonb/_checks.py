@@ -43,9 +43,11 @@ def number(
     infinite: bool = False,
 ) -> Array:
     """Return `value` as a float array within the bounds. `infinite` admits +inf."""
+    if value is None:
+        raise InputError(f"{name} is missing")
     try:
         raw = np.asarray(value)
-        if value is None or raw.dtype.kind not in "iufO" or hasattr(value, "units"):
+        if raw.dtype.kind not in "iufO" or hasattr(value, "units"):
             raise TypeError
         x = raw.astype(np.float64, copy=False)
     except (TypeError, ValueError, OverflowError):
@@ -79,6 +81,13 @@ def scalar(name: str, value: ArrayLike | None, **bounds: Any) -> float:
     if x.ndim:
         raise InputError(f"{name} must be a single number, not an array of shape {x.shape}")
     return float(x)
+
+
+def count(name: str, value: int, least: int, most: int) -> int:
+    """Return a whole number within the bounds."""
+    x = scalar(name, value, at_least=least, at_most=most)
+    require(x == int(x), "must be a whole number", **{name: x})
+    return int(x)
 
 
 def choice(name: str, value: _T, options: Collection[Any]) -> _T:

@@ -18,10 +18,13 @@ def tags(cell: Any) -> list[str]:
 
 def is_prose(cell: Any) -> bool:
     """Tell whether a code cell only presents, so that its output can stand without it."""
+    return _only_calls(cell, _PRESENTING)
 
+
+def _only_calls(cell: Any, names: set[str]) -> bool:
     def presents(statement: ast.stmt) -> bool:
         call = getattr(statement, "value", None)
-        return isinstance(call, ast.Call) and getattr(call.func, "id", "") in _PRESENTING
+        return isinstance(call, ast.Call) and getattr(call.func, "id", "") in names
 
     body = [s for s in ast.parse(cell.source).body if not isinstance(s, ast.Assert)]
     return bool(body) and all(map(presents, body))
@@ -35,6 +38,8 @@ def chapter_page(source: Path, run: Path) -> str:
         cell.outputs, cell.execution_count = done.outputs, done.execution_count
         if is_prose(cell):
             cell.metadata.tags = [*tags(cell), "remove-input", "prose"]
+        elif "explore(" in cell.source or _only_calls(cell, {"table", "compare", *_PRESENTING}):
+            cell.metadata.tags = [*tags(cell), "hide-input"]
 
     text = nbformat.v4.new_markdown_cell
     cells = []

@@ -4,14 +4,17 @@ from geonb.bearing._capacity import capacity
 from geonb.bearing._factors import METHODS, Factors, factors
 from geonb.bearing._footing import EffectiveArea, effective_area
 from geonb.bearing._result import Capacity, Terms
+from geonb.bearing._sliding import Sliding, sliding
 
 __all__ = [
     "METHODS",
     "Capacity",
     "EffectiveArea",
     "Factors",
+    "Sliding",
     "Terms",
     "capacity",
     "effective_area",
     "factors",
+    "sliding",
 ]

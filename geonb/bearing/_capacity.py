@@ -1,8 +1,10 @@
 """The general bearing capacity formula."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import reduce
 from operator import mul
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,15 +25,26 @@ from geonb._checks import (
 from geonb.bearing._corrections import FRICTIONAL, State, correction
 from geonb.bearing._factors import Friction, factors_of
 from geonb.bearing._footing import effective_area
+from geonb.bearing._further import further_factors
+from geonb.bearing._layered import without_profile
 from geonb.bearing._result import Capacity, Terms
-from geonb.bearing._water import stresses
+from geonb.bearing._sliding import sliding_of
+from geonb.bearing._soil import cohesion, stresses, weights
+from geonb.ground import Profile
+
+_OPTIONAL: dict[str, dict[str, Any]] = {
+    "surcharge": {"at_least": 0, "unit": "kPa"},
+    "shear_modulus": {"above": 0, "unit": "kPa"},
+    "kh_soil": {"at_least": 0, "at_most": 1},
+    "kh_structure": {"at_least": 0, "at_most": 1},
+}
 
 
 def capacity(
     *,
     method: str,
     B: ArrayLike,
-    gamma: ArrayLike,
+    gamma: ArrayLike | None = None,
     L: ArrayLike = np.inf,
     D: ArrayLike = 0,
     phi: ArrayLike = 0,
@@ -52,6 +65,15 @@ def capacity(
     depth_factors: str | None = None,
     undrained_form: str | None = None,
     inclined_shape: bool = True,
+    surcharge: ArrayLike | None = None,
+    profile: Profile | None = None,
+    profile_depth: float | None = None,
+    undrained: bool = False,
+    shear_modulus: ArrayLike | None = None,
+    large_footing: bool = False,
+    kh_soil: ArrayLike = 0,
+    kh_structure: ArrayLike = 0,
+    sliding: Mapping[str, Any] | None = None,
 ) -> Capacity:
     r"""Return the gross limit pressure of a shallow footing.
 
@@ -95,6 +117,22 @@ def capacity(
         "multiplicative" (Vesić's).
     inclined_shape
         False drops Meyerhof's shape factors under an inclined load, as some texts do.
+    surcharge
+        The vertical stress beside the base in kPa, where it is not the weight of this soil.
+    profile, profile_depth, undrained
+        A `ground.Profile` in place of the soil and water arguments. Its layers are averaged by
+        thickness over `profile_depth` below the base (by default the width), with their c_u if
+        `undrained`. A weak layer among them warns.
+    shear_modulus
+        G in kPa. It adds Vesić's factors for punching, from the rigidity index.
+    large_footing
+        Apply Bowles's r_γ = 1 − 0.25 log(B/2) to footings wider than 2 m.
+    kh_soil, kh_structure
+        Seismic coefficients, from 0 to 1, for the kinematic factor and for the inertial factors
+        of Paolucci and Pecker. The second warns if the load is inclined as well.
+    sliding
+        Also calculate the resistance to sliding. Give the options `delta`, `thickness` and
+        `direction` of `bearing.sliding` in a dict, which may be empty.
 
     Notes
     -----
@@ -109,28 +147,26 @@ def capacity(
     >>> round(footing.q_lim)
     1374
     """
+    arguments = dict(locals())
+    if profile is not None or profile_depth is not None or choice("undrained", undrained, (0, 1)):
+        return capacity(**without_profile(arguments))
     base = effective_area(B=B, L=L, e_B=e_B, e_L=e_L, shape=shape)
     friction = Friction.of(phi)
     N = factors_of(friction, method, ngamma)
-    c = number("c", c, at_least=0, unit="kPa")
-    if cu is not None:
-        if friction.tan.any() or c.any():
-            raise InputError("give cu (undrained) or phi and c (drained), not both")
-        common_shape(phi=phi, c=c, cu=(cu := number("cu", cu, above=0, unit="kPa")))
-        c = c + cu
+    c = cohesion(friction, c, cu)
     D = number("D", D, at_least=0, unit="m")
-    gamma = number("gamma", gamma, at_least=0, unit="kN/m³")
-    gamma_sat = gamma if gamma_sat is None else number("gamma_sat", gamma_sat, at_least=0)
-    gamma_w = number("gamma_w", gamma_w, above=0, unit="kN/m³")
-    water_depth = number("water_depth", water_depth, infinite=True)
+    ground = weights(gamma, gamma_sat, water_depth, gamma_w)
     V = None if V is None else number("V", V, above=0, unit="kN")
     H_B, H_L = number("H_B", H_B), number("H_L", H_L)
     tilt = number("base_tilt", base_tilt, at_least=0, below=45, unit="degrees")
     slope = number("ground_slope", ground_slope, at_least=0, below=45, unit="degrees")
-    ground = {"D": D, "gamma": gamma, "gamma_sat": gamma_sat}
-    water = {"water_depth": water_depth, "gamma_w": gamma_w}
+    optional = {
+        name: number(name, arguments[name], **bounds)
+        for name, bounds in _OPTIONAL.items()
+        if arguments[name] is not None
+    }
     size = common_shape(
-        B=B, L=L, e_B=e_B, e_L=e_L, phi=phi, c=c, **ground, **water,
+        B=B, L=L, e_B=e_B, e_L=e_L, phi=phi, c=c, D=D, **ground, **optional,
         V=V, H_B=H_B, H_L=H_L, base_tilt=tilt, ground_slope=slope,
     )  # fmt: skip
 
@@ -155,13 +191,18 @@ def capacity(
     _check_validity(method, state)
     additive = _is_additive(method, undrained_form) & (friction.tan == 0)
 
-    q, u, gamma_below = stresses(B_eff=base.B_eff, total=cu is not None, **ground, **water)
+    q, u, gamma_below = stresses(D=D, B_eff=base.B_eff, total=cu is not None, **ground)
+    q = optional.get("surcharge", q)
+    reductions, rigidity = further_factors(
+        state, optional, large_footing, B=np.minimum(B, L), c=c, q=q, gamma=gamma_below
+    )
     Ngamma = N.Ngamma
     if method == "vesic" and slope.any():
         # On a clay slope the soil's weight drives the failure.
         Ngamma = np.where(friction.tan == 0, -2 * np.sin(state.slope), Ngamma)
     bare = Terms(c * N.Nc, q * N.Nq, 0.5 * gamma_below * base.B_eff * Ngamma)
-    terms = _corrected(bare, corrections, additive)
+    terms = _corrected(_corrected(bare, corrections, additive), reductions, False)
+    corrections |= reductions
     q_lim = terms.c + terms.q + terms.gamma
     require(q_lim >= 0, "the slope fails under its own weight", ground_slope=slope, c=c)
 
@@ -176,6 +217,8 @@ def capacity(
         terms=Terms(*(plain(x, size) for x in terms)),
         corrections={k: Terms(*(plain(x, size) for x in v)) for k, v in corrections.items()},
         additive=np.broadcast_to(additive, size) if size else bool(additive),
+        sliding=None if sliding is None else sliding_of(arguments),
+        **{name: plain(x, size) for name, x in rigidity.items()},
         **{name: plain(x, size) for name, x in values.items()},
     )
 

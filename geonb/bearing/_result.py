@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from geonb._checks import Real
 from geonb._results import Result, Row, quantity, rounded
+from geonb.bearing._sliding import Sliding
 
 
 class Terms(NamedTuple):
@@ -17,6 +18,7 @@ class Terms(NamedTuple):
 
 
 _LETTERS = {"shape": "s", "depth": "d", "inclination": "i", "base": "b", "ground": "g"}
+_LETTERS |= {"punching": "ψ", "size": "r", "kinematic": "k", "inertial": "z"}
 
 
 @dataclass(frozen=True)
@@ -24,9 +26,10 @@ class Capacity(Result):
     """A limit pressure with every value that led to it. No partial factor is applied.
 
     `stress` is "effective" or "total". `terms` holds the three parts of q_lim in kPa.
-    `corrections` maps "shape", "depth", "inclination", "base" and "ground" to their factors,
-    and leaves out those that do not apply. Where `additive` is true, the cohesion term uses
-    1 + Σ(factor − 1) in place of their product.
+    `corrections` maps "shape", "depth", "inclination", "base", "ground", "punching",
+    "size", "kinematic" and "inertial" to their factors, and leaves out those that do not apply.
+    Where `additive` is true, the cohesion term uses 1 + Σ(factor − 1) in place of the product of
+    the first five.
     """
 
     method: str
@@ -45,6 +48,9 @@ class Capacity(Result):
     Nc: Real = quantity("", "cohesion factor", "N_c")
     Nq: Real = quantity("", "surcharge factor", "N_q")
     Ngamma: Real = quantity("", "self-weight factor", "N_γ")
+    Ir: Real = quantity("", "rigidity index", "I_r", default=None)
+    Ir_critical: Real = quantity("", "the soil punches below this", "I_r,crit", default=None)
+    sliding: Sliding | None = None
 
     def _title(self) -> str:
         return f"Bearing capacity ({self.method}): {self.stress} stress, no partial factors"

@@ -2,7 +2,13 @@
 
 from geonb.codes._actions import PSI, Action, Loads, combinations, service_combinations
 from geonb.codes._factors import CODES, ActionFactors, FactorSet, SoilFactors, factor_sets
-from geonb.codes._footings import Check, check_bearing, check_bearing_loads, smallest_width
+from geonb.codes._footings import (
+    Check,
+    check_bearing,
+    check_bearing_loads,
+    check_sliding_loads,
+    smallest_width,
+)
 
 __all__ = [
     "CODES",
@@ -15,6 +21,7 @@ __all__ = [
     "SoilFactors",
     "check_bearing",
     "check_bearing_loads",
+    "check_sliding_loads",
     "combinations",
     "factor_sets",
     "service_combinations",

@@ -11,6 +11,7 @@ import numpy as np
 from geonb import bearing
 from geonb._checks import Array, InputError, ValidityWarning, divide, require, scalar
 from geonb._results import Result, quantity
+from geonb.bearing._layered import without_profile
 from geonb.codes._actions import Action, Loads, combinations
 from geonb.codes._factors import FactorSet, factor_sets
 
@@ -80,6 +81,8 @@ def _design_values(factors: FactorSet, footing: dict[str, Any]) -> dict[str, Any
     for name, value in footing.items():
         require(np.ndim(value) == 0, f"{name} must be a single value: a check is of one footing")
         require(name not in ("V", "H_B", "H_L", "e_B", "e_L"), f"{name} belongs with the loads")
+    if footing.get("profile") is not None:
+        footing = without_profile(footing)
     return factors.soil.design(**footing)
 
 
@@ -134,6 +137,44 @@ def check_bearing_loads(loads: Loads, factors: FactorSet, **footing: Any) -> Che
         "B": float(footing["B"]),
     }
     return Check(limit_state="bearing", **context, **worst)
+
+
+def check_sliding_loads(loads: Loads, factors: FactorSet, **footing: Any) -> Check:
+    r"""Check the sliding of one footing under loads that are already factored.
+
+    .. math:: H_d = \sqrt{H_B^2 + H_L^2} \le R_d = H_{lim}(X_k/\gamma_M) / \gamma_R
+
+    `footing` holds the arguments of `bearing.sliding` other than the loads, as single
+    characteristic values in kN, m and degrees. Any passive resistance is that of the narrower
+    face, whichever way the load acts.
+
+    Notes
+    -----
+    Source: the Bibbona report (2022), section 8.
+
+    Examples
+    --------
+    >>> loads = Loads(V=169.874, H_L=106.086, M_L=80.171)
+    >>> round(check_sliding_loads(loads, factor_sets("ntc2018")[0], B=3, L=3, cu=30).Rd, 1)
+    168.2
+    """
+    design = _design_values(factors, footing)
+    if design.get("delta") is not None:
+        design["delta"] = factors.soil.design(phi=design["delta"])["phi"]
+    forces, _, reason = _resultants(loads, design)
+    if design.get("thickness") and np.isfinite(design.get("L", np.inf)):
+        design.setdefault("direction", "L" if design["L"] >= design["B"] else "B")
+    held = reason == ""
+
+    def resistance(which: Any) -> bearing.Sliding:
+        return bearing.sliding(**design, **{k: forces[k][which] for k in ("V", "e_B", "e_L")})
+
+    Rd = np.zeros(len(loads))
+    Rd[held] = resistance(held).H_lim / factors.resistance["sliding"]
+    worst = _governing(np.hypot(loads.H_B, loads.H_L), Rd, reason)
+    detail = None if worst["reason"] else resistance(worst["index"])
+    context: dict[str, Any] = {"factors": factors, "loads": loads, "detail": detail}
+    return Check(limit_state="sliding", B=float(footing["B"]), **context, **worst)
 
 
 def check_bearing(

@@ -24,6 +24,7 @@ Solution = Callable[..., Answers]
 
 # Answers are hashed in bins this wide, and two bins either side count as right.
 _BIN = 0.0025
+_GREEK = {"phi": "φ", "gamma": "γ", "delta": "δ", "beta": "β", "alpha": "α", "sigma": "σ"}
 _VERDICTS = {
     "right": "✓ {name} = {value} is right.",
     "degrees": "✗ {name} = {value} is wrong: it comes from giving degrees to a function that "
@@ -41,7 +42,9 @@ class Exercise:
     def __init__(self, **data: tuple[Any, ...]) -> None:
         self._data = data
         if data:
-            given = (f"{name} = {d[0]:g} {d[1]}".replace(" °", "°") for name, d in data.items())
+            given = (
+                f"{_symbol(name)} = {d[0]:g} {d[1]}".replace(" °", "°") for name, d in data.items()
+            )
             notice("given", "Given: " + ", ".join(text.strip() for text in given))
 
     def solution(self, solve: Solution) -> None:
@@ -78,6 +81,11 @@ class Exercise:
                     key[_digest(name, number)] = kind
         data = {name: (value, self._data[name][1]) for name, value in values.items()}
         return {"data": data, "answers": answers, "key": key}
+
+
+def _symbol(name: str) -> str:
+    head, mark, tail = name.partition("_")
+    return _GREEK.get(head, head) + mark + tail
 
 
 def _attempt(solve: Solution, values: dict[str, float]) -> Answers:

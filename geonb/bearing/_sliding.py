@@ -1,0 +1,114 @@
+"""A footing's resistance to sliding."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from geonb._checks import GAMMA_W, Real, choice, common_shape, number, plain, require
+from geonb._results import Result, quantity
+from geonb.bearing._factors import Friction
+from geonb.bearing._footing import effective_area
+from geonb.bearing._soil import cohesion, stresses, weights
+
+
+@dataclass(frozen=True)
+class Sliding(Result):
+    """The horizontal limit load and its parts. No partial factor is applied."""
+
+    stress: str
+    area: Real = quantity("m²", "effective area (per metre for a strip)", "A′")
+    friction: Real = quantity("kN", "friction on the base")
+    adhesion: Real = quantity("kN", "adhesion on the effective area")
+    passive: Real = quantity("kN", "passive resistance on the face")
+    H_lim: Real = quantity("kN", "their sum")
+
+    def _title(self) -> str:
+        return f"Sliding: {self.stress} stress, no partial factors"
+
+
+def sliding(
+    *,
+    B: ArrayLike,
+    L: ArrayLike = np.inf,
+    V: ArrayLike | None = None,
+    phi: ArrayLike = 0,
+    c: ArrayLike = 0,
+    cu: ArrayLike | None = None,
+    delta: ArrayLike | None = None,
+    e_B: ArrayLike = 0,
+    e_L: ArrayLike = 0,
+    shape: str = "rectangle",
+    thickness: ArrayLike = 0,
+    direction: str = "B",
+    D: ArrayLike = 0,
+    gamma: ArrayLike | None = None,
+    gamma_sat: ArrayLike | None = None,
+    water_depth: ArrayLike = np.inf,
+    gamma_w: ArrayLike = GAMMA_W,
+) -> Sliding:
+    r"""Return the horizontal load at which a footing slides.
+
+    .. math:: H_{lim} = V\tan\delta + A'c + \ell\int_{D-t}^{D} (K_p\sigma'_v + 2c\sqrt{K_p})\,dz
+
+    Parameters
+    ----------
+    B, L, V, phi, c, cu, e_B, e_L, shape, D, gamma, gamma_sat, water_depth, gamma_w
+        As in `capacity`, in kN, m and degrees. The weights matter only to the passive part.
+    delta
+        Friction angle of the base, up to `phi`, which is its value for concrete cast in place.
+    thickness
+        Height t of the buried face that takes passive pressure, from 0 (none) to D. Count on it
+        only if the soil in front can never be dug away, and the movement it needs is acceptable.
+    direction
+        "B" or "L": the side along which the load acts. The face ℓ is the other side.
+
+    Notes
+    -----
+    Source: the Bibbona report (2022), section 8, with Rankine's K_p. Water presses equally on
+    both faces and is left out. Eurocode 7 advises neglecting c′ here: pass c=0 to do so.
+
+    Examples
+    --------
+    >>> round(sliding(B=2, L=2, V=500, phi=30).H_lim, 1)
+    288.7
+    """
+    base = effective_area(B=B, L=L, e_B=e_B, e_L=e_L, shape=shape)
+    friction = Friction.of(phi)
+    c = cohesion(friction, c, cu)
+    delta = friction.degrees if delta is None else number("delta", delta, at_least=0)
+    V = number("V", V if V is not None or delta.any() else 0, at_least=0, unit="kN")
+    t, D = number("thickness", thickness, at_least=0), number("D", D, at_least=0, unit="m")
+    ground = weights(gamma if t.any() or gamma is not None else 0, gamma_sat, water_depth, gamma_w)
+    size = common_shape(base=base.area, V=V, phi=phi, c=c, delta=delta, thickness=t, D=D, **ground)
+    require(delta <= friction.degrees, "delta cannot exceed phi", delta=delta, phi=friction.degrees)
+    require(t <= D, "only the buried face resists, thickness ≤ D", thickness=t, D=D)
+    strip = np.isinf(L) & (shape != "circle")
+    along_L = choice("direction", direction, ("B", "L")) == "L"
+    require(~strip | (not along_L), "a strip has no face across its length; use direction='B'")
+
+    passive: Real = 0.0
+    if t.any():
+        # The stress is linear above and below the water table, so two trapezoids are exact.
+        depths = (D - t, np.clip(ground["water_depth"], D - t, D), D)
+        top, kink, foot = (
+            stresses(D=z, B_eff=np.ones(()), total=False, **ground)[0] for z in depths
+        )
+        weight = ((top + kink) * (depths[1] - depths[0]) + (kink + foot) * (D - depths[1])) / 2
+        face = B if along_L or shape == "circle" else np.where(strip, 1.0, L)
+        passive = np.multiply(face, friction.root_Kp * (friction.root_Kp * weight + 2 * c * t))
+    parts = (V * np.tan(np.radians(delta)), base.area * c, passive)
+    stress = "effective" if cu is None else "total"
+    return Sliding(stress, *(plain(x, size) for x in (base.area, *parts, sum(parts))))
+
+
+def sliding_of(arguments: dict[str, Any]) -> Sliding:
+    """Return the sliding resistance for the arguments of a call to `capacity`."""
+    options = arguments["sliding"]
+    require(isinstance(options, Mapping), "sliding must be a dict of options, such as {}")
+    for name in options:
+        choice("an option of sliding", name, ("delta", "thickness", "direction"))
+    shared = ("B", "L", "V", "phi", "c", "cu", "e_B", "e_L", "shape", "D", "gamma", "gamma_sat")
+    return sliding(**{k: arguments[k] for k in (*shared, "water_depth", "gamma_w")}, **options)
