@@ -17,19 +17,10 @@ from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 from PIL import Image
 
+from geonb._drawing import BLUE, GREEN, INK, ORANGE, RED
 from geonb.notebook._record import store, wants_pictures
 
-# Okabe and Ito's colours, told apart with any kind of colour vision.
-BLUE, RED, GREEN, ORANGE, PURPLE, SKY = (
-    "#0072B2",
-    "#D55E00",
-    "#009E73",
-    "#E69F00",
-    "#CC79A7",
-    "#56B4E9",
-)
-INK, GREY = "#222222", "#777777"
-COLOURS = (BLUE, RED, GREEN, ORANGE, PURPLE, SKY, INK)
+COLOURS = (BLUE, RED, GREEN, ORANGE, "#CC79A7", "#56B4E9", INK)
 DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 2)), "-")
 DPI = 130
 

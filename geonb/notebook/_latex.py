@@ -25,7 +25,7 @@ def _without_minus(product: Any) -> Any:
 
 def latex(expression: Any) -> str:
     expression = sp.sympify(expression)
-    if expression.is_Mul and not expression.is_Matrix:
-        expression = _without_minus(expression)
+    if isinstance(expression, sp.Expr) and not expression.is_Matrix:
+        expression = sp.Add(*map(_without_minus, sp.Add.make_args(expression)))
     settings = {"inv_trig_style": "full", "ln_notation": True, "fold_func_brackets": True}
     return _Printer(settings).doprint(expression)

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from matplotlib.patches import Polygon, Rectangle
 
-from geonb.notebook._figures import BLUE, GREY, INK, RED, canvas, math
+from geonb._drawing import BLUE, CONCRETE, GREY, INK, RED, SOILS
+from geonb.notebook._figures import canvas, math
 
-SOILS = ("#efe0bd", "#dcc59a", "#c9d1b4", "#cbb9ab", "#e3cfc0")
-SOIL, WATER, CONCRETE = SOILS[0], "#cfe6f5", "#c4c4c4"
+SOIL = SOILS[0]
 Point = tuple[float, float]
 
 

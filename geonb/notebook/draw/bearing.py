@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from geonb import bearing
-from geonb.notebook._figures import BLUE, COLOURS, GREY, INK, RED, canvas
+from geonb._drawing import BLUE, CONCRETE, GREY, INK, RED, WATER
+from geonb.notebook._figures import COLOURS, canvas
 from geonb.notebook.draw import _pen as pen
 
 NAMES = dict(
@@ -43,7 +44,7 @@ def mechanism(phi: float) -> Any:
     pen.box(ax, (-26, 26), (-8, 0), pen.SOIL)
     for side in (-1, 1):
         _zones(ax, phi, side)
-    pen.box(ax, (-1, 1), (0, 0.5), pen.CONCRETE, INK)
+    pen.box(ax, (-1, 1), (0, 0.5), CONCRETE, INK)
     ax.set(xlim=(-5, 25), ylim=(-8, 1.2), aspect="equal", xlabel="distance from the centre (m)")
     ax.set_ylabel("level (m)")
     ax.grid(False)
@@ -54,7 +55,7 @@ def mechanism_sketch() -> Any:
     fig, ax = pen.sheet((-2.4, 10.2), (-3.7, 1.9))
     pen.box(ax, (-2.4, 10.2), (-3.7, 0), pen.SOIL)
     C, middle, D, E = _zones(ax, 30, 1)
-    pen.box(ax, (-1, 1), (0, 0.3), pen.CONCRETE, INK)
+    pen.box(ax, (-1, 1), (0, 0.3), CONCRETE, INK)
     pen.pressure(ax, (-1, 1), 0.3, 1.0, "q_lim")
     pen.pressure(ax, (1.4, 10), 0, 0.45, "surcharge q", BLUE, 16)
     pen.line(ax, D, (D[0], 0), ls="--")
@@ -121,7 +122,7 @@ def general_sketch() -> Any:
     pen.dimension(side, (-1.9, -1.3), (-1.9, 0), "D")
     pen.label(side, (2.5, -2.1), "water table", BLUE)
     pen.bare(plan, (-1.9, 1.9), (-2.3, 2.1))
-    pen.box(plan, (-1.3, 1.3), (-1.7, 1.7), pen.CONCRETE, INK)
+    pen.box(plan, (-1.3, 1.3), (-1.7, 1.7), CONCRETE, INK)
     pen.box(plan, (-0.3, 1.3), (-0.9, 1.7), "#cfe6f5", BLUE)
     pen.line(plan, (0, 0), (0.5, 0), (0.5, 0.4), colour=RED)
     plan.plot([0.5], [0.4], "o", color=RED)
@@ -160,9 +161,7 @@ def design_chain() -> Any:
     }
     for y, (first, factor, second, divisor, last) in rows.items():
         for x, text, half in ((1.6, first, 1.5), (7, second, 1.5), (12, last, 0.9)):
-            pen.box(
-                ax, (x - half, x + half), (y - 0.7, y + 0.7), pen.WATER if y > 2 else pen.SOIL, INK
-            )
+            pen.box(ax, (x - half, x + half), (y - 0.7, y + 0.7), WATER if y > 2 else pen.SOIL, INK)
             pen.label(ax, (x, y), text)
         for start, end, text in ((3.1, 5.5, factor), (8.5, 11.1, divisor)):
             pen.arrow(ax, (start, y), (end, y), colour=INK)

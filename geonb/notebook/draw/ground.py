@@ -6,26 +6,27 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from geonb._drawing import BLUE, CONCRETE, GREY, INK, RED, SOILS, WATER
 from geonb.ground import Profile
-from geonb.notebook._figures import BLUE, GREY, INK, RED, canvas, math, plot
+from geonb.notebook._figures import canvas, math, plot
 from geonb.notebook.draw import _pen as pen
 from geonb.stress import Footing
 
 
 def _strata(ax: Any, profile: Profile, x: pen.Point) -> None:
     for i, top, bottom in profile.spans(0, profile.boundaries[-1]):
-        pen.box(ax, x, (top, bottom), pen.SOILS[i % len(pen.SOILS)])
+        pen.box(ax, x, (top, bottom), SOILS[i % len(SOILS)])
         pen.label(
             ax, (x[1] - 0.04 * np.ptp(x), (top + bottom) / 2), profile.layers[i].name, ha="right"
         )
-    pen.box(ax, x, (min(profile.water_depth, 0), 0), pen.WATER)
+    pen.box(ax, x, (min(profile.water_depth, 0), 0), WATER)
     if np.isfinite(profile.water_depth):
         pen.water_level(ax, x, profile.water_depth)
 
 
 def stress_profile(profile: Profile, top: float = -4, most: float = 260) -> Any:
     """Draw the layers beside their total, pore and effective stresses."""
-    fig, (log, chart) = canvas(2, height=3.8, width_ratios=(1, 3), sharey=True)
+    _, (log, chart) = canvas(2, height=3.8, width_ratios=(1, 3), sharey=True)
     bottom = profile.boundaries[-1]
     _strata(log, profile, (0, 1))
     log.set(xlim=(0, 1), ylim=(bottom, top), xticks=[], ylabel="depth (m)")
@@ -39,9 +40,9 @@ def stress_profile(profile: Profile, top: float = -4, most: float = 260) -> Any:
 def column_sketch() -> Any:
     fig, ax = pen.sheet((-4, 7), (-3.9, 1.2))
     pen.box(ax, (-4, 7), (-3.9, 0), pen.SOIL)
-    pen.box(ax, (-4, 7), (0, 0.9), pen.WATER)
+    pen.box(ax, (-4, 7), (0, 0.9), WATER)
     pen.water_level(ax, (-4, 7), 0.9)
-    pen.box(ax, (0, 2), (-2.4, -1.6), pen.SOILS[1], INK)
+    pen.box(ax, (0, 2), (-2.4, -1.6), SOILS[1], INK)
     pen.pressure(ax, (0, 2), -1.6, 0.6, "σ_v", count=5)
     pen.pressure(ax, (0, 2), -2.4, -0.8, "σ_v + dσ_v", count=5)
     pen.label(ax, (1, -2), "weight γ dz")
@@ -77,7 +78,7 @@ def bulb(x: ArrayLike, z: ArrayLike, share: ArrayLike, footings: Sequence[Footin
     filled = ax.contourf(x, z, share, levels, cmap="YlGnBu")
     fig.colorbar(filled, label=math("Δσ_z / q"), ticks=levels[:-1], shrink=0.85)
     for f in footings:
-        pen.box(ax, (f.x - f.B / 2, f.x + f.B / 2), (-0.5, 0), pen.CONCRETE, INK)
+        pen.box(ax, (f.x - f.B / 2, f.x + f.B / 2), (-0.5, 0), CONCRETE, INK)
     ax.set(ylim=(np.max(z), -0.7), aspect="equal", xlabel="x (m)", ylabel="depth (m)")
     return fig
 
@@ -115,7 +116,7 @@ def failure_modes() -> Any:
         pen.footing(ax, 2, -0.6, 0.6, 0.4, 0.7)
         ax.set_title(title)
     soft, weak, quake, slide = axes.flat
-    pen.box(weak, (-3.2, 3.2), (-2, -1.3), pen.SOILS[2])
+    pen.box(weak, (-3.2, 3.2), (-2, -1.3), SOILS[2])
     pen.label(weak, (2.2, -1.65), "soft clay")
     for side in (-1, 1):
         pen.line(weak, (side, -0.6), (side, -1.3), colour=RED, ls="--")
@@ -131,7 +132,7 @@ def failure_modes() -> Any:
 def raft_sketch() -> Any:
     fig, ax = pen.sheet((-4.2, 4.2), (-1.7, 1.5))
     pen.box(ax, (-4.2, 4.2), (-1.7, 0), pen.SOIL)
-    pen.box(ax, (-1.5, 1.5), (-0.4, 0), pen.CONCRETE, INK)
+    pen.box(ax, (-1.5, 1.5), (-0.4, 0), CONCRETE, INK)
     pen.arrow(ax, (0.47, 1.1), (0.47, 0), "V, at e = M/V")
     pen.arrow(ax, (-0.8, 0.2), (0.3, 0.2), "H")
     pen.dimension(ax, (1.5, -0.65), (-1.5, -0.65), "3 m × 3 m")

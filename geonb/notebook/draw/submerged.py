@@ -5,14 +5,15 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from geonb.notebook._figures import BLUE, GREEN, GREY, INK, canvas, plot
+from geonb._drawing import BLUE, GREEN, GREY, INK, WATER
+from geonb.notebook._figures import canvas, plot
 from geonb.notebook.draw import _pen as pen
 from geonb.submerged import Forces
 
 
 def _scene(ax: Any, hw: float, top: float) -> None:
     pen.box(ax, (-2.3, 2.3), (-2.4, 0), pen.SOIL)
-    pen.box(ax, (-2.3, 2.3), (0, hw), pen.WATER)
+    pen.box(ax, (-2.3, 2.3), (0, hw), WATER)
     pen.line(ax, (-2.3, 0), (2.3, 0))
     pen.water_level(ax, (-2.3, 2.3), hw)
     pen.footing(ax, 2, -1, 0.6, 0.4, top)

@@ -1,0 +1,83 @@
+"""A scale drawing as a list of shapes, which becomes SVG or goes onto Matplotlib axes."""
+
+import math
+from dataclasses import dataclass, field
+from html import escape
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+# Okabe and Ito's colours, told apart with any kind of colour vision.
+BLUE, RED, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
+INK, GREY = "#222222", "#777777"
+SOILS = ("#efe0bd", "#dcc59a", "#c9d1b4", "#cbb9ab", "#e3cfc0")
+WATER, CONCRETE = "#cfe6f5", "#c4c4c4"
+
+
+@dataclass
+class Drawing:
+    """Shapes in metres, with y up. It shows itself in a notebook."""
+
+    description: str
+    shapes: list[tuple[Any, str, str, float]] = field(default_factory=list)
+    labels: list[tuple[float, float, str]] = field(default_factory=list)
+
+    def add(
+        self, points: ArrayLike, stroke: str = INK, fill: str = "none", width: float = 1
+    ) -> None:
+        """Add a line, or an area if it has a fill."""
+        self.shapes.append((np.asarray(points, dtype=float), stroke, fill, width))
+
+    def onto(self, ax: Any) -> Any:
+        """Draw on Matplotlib axes, and return them."""
+        for order, (points, stroke, fill, width) in enumerate(self.shapes):
+            style = {"lw": width, "ls": "-", "zorder": 1 + order / 1e4}
+            if fill == "none":
+                ax.plot(*points.T, color=stroke, **style)
+            else:
+                ax.fill(*points.T, fc=fill, ec=stroke, **style)
+        for x, y, text in self.labels:
+            ax.text(x, y, text, ha="center", va="center", parse_math=False, clip_on=True)
+        ax.set(aspect="equal", xlabel="x (m)", ylabel="y (m)")
+        ax.grid(False)
+        return ax
+
+    def svg(self) -> str:
+        """Return the drawing as SVG, with a scale in metres along two sides."""
+        every = np.vstack([shape[0] for shape in self.shapes])
+        low, high = every.min(axis=0), every.max(axis=0)
+        scale = min(620 / (high[0] - low[0]), 340 / (high[1] - low[1]))
+        wide, tall = (high - low) * scale + (84, 64)
+
+        def place(x: float, y: float) -> tuple[float, float]:
+            return round(54 + (x - low[0]) * scale, 1), round(24 + (high[1] - y) * scale, 1)
+
+        def text(x: float, y: float, words: str, anchor: str = "middle") -> str:
+            return f'<text x="{x}" y="{y + 4:.1f}" text-anchor="{anchor}">{escape(words)}</text>'
+
+        parts = [f'<rect width="{wide:.0f}" height="{tall:.0f}" fill="white"/>']
+        for points, stroke, fill, width in self.shapes:
+            path = " ".join("{},{}".format(*place(*p)) for p in points)
+            tag = "polyline" if fill == "none" else "polygon"
+            look = f'fill="{fill}" stroke="{stroke}" stroke-width="{width}"'
+            parts.append(f'<{tag} points="{path}" {look}/>')
+        parts += [text(*place(x, y), words) for x, y, words in self.labels]
+        step = min(s * 10.0**p for p in range(-2, 6) for s in (1, 2, 5) if s * 10.0**p * scale > 42)
+        for axis in (0, 1):
+            for i in range(math.ceil(low[axis] / step), math.floor(high[axis] / step) + 1):
+                x, y = place(low[0], i * step) if axis else place(i * step, low[1])
+                tick = "h-5" if axis else "v5"
+                parts.append(f'<path d="M{x},{y}{tick}" stroke="{GREY}"/>')
+                words = f"{i * step:.10g}"
+                parts.append(text(x - 8, y, words, "end") if axis else text(x, y + 14, words))
+        parts.append(text(round(wide - 6), tall - 9, "m", "end"))
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {wide:.0f} {tall:.0f}" '
+            f'width="{wide:.0f}" role="img" aria-label="{escape(self.description)}" '
+            f'font-family="DejaVu Sans, Libertinus Serif, sans-serif" font-size="12" fill="{INK}" '
+            f'style="max-width:100%">{"".join(parts)}</svg>'
+        )
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
+        return {"text/html": self.svg(), "text/plain": self.description}

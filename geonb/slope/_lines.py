@@ -1,0 +1,43 @@
+"""Where lines and circles meet. Crossings that do not exist are +inf."""
+
+import numpy as np
+
+from geonb._checks import Array, Real
+
+_SLACK = 1e-9
+
+
+def level(line: Array, x: Real) -> Real:
+    return np.interp(x, line[:, 0], line[:, 1])
+
+
+def segments(line: Array) -> Array:
+    """Return rows of x, y, dx, dy."""
+    return np.hstack([line[:-1], np.diff(line, axis=0)])
+
+
+def circle_crossings(xc: Array, yc: Array, r: Array, pieces: Array) -> Array:
+    """Return the x where the lower half of each circle (a column) meets each segment."""
+    x, y, dx, dy = pieces.T
+    length = dx * dx + dy * dy
+    nearest = ((xc - x) * dx + (yc - y) * dy) / length
+    gap = (r * r - ((xc - x) * dy - (yc - y) * dx) ** 2 / length) / length
+    half = np.sqrt(np.maximum(gap, 0))
+    found = []
+    for t in (nearest - half, nearest + half):
+        on = (gap >= 0) & (abs(t - 0.5) <= 0.5 + _SLACK) & (y + t * dy <= yc + _SLACK * r)
+        found.append(np.where(on, x + t * dx, np.inf))
+    return np.hstack(found)
+
+
+def line_crossings(xs: Array, ys: Array, pieces: Array) -> Array:
+    """Return the x where each polyline (a row of xs and ys) meets each segment."""
+    x, y, dx, dy = pieces.T
+    px, py, ux, uy = (a[..., None] for a in (xs[:, :-1], ys[:, :-1], np.diff(xs), np.diff(ys)))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        cross = ux * dy - uy * dx
+        s = ((x - px) * dy - (y - py) * dx) / cross
+        t = ((x - px) * uy - (y - py) * ux) / cross
+        on = (abs(s - 0.5) <= 0.5 + _SLACK) & (abs(t - 0.5) <= 0.5 + _SLACK)
+        on &= abs(cross) > _SLACK * np.hypot(ux, uy) * np.hypot(dx, dy)
+        return np.where(on, px + s * ux, np.inf).reshape(len(xs), -1)

@@ -1,0 +1,188 @@
+"""An analysis as the user sees it: in the section's own axes, with its table and drawing."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from geonb._checks import Array, Real
+from geonb._drawing import BLUE, GREY, ORANGE, RED, SOILS, WATER, Drawing
+from geonb._results import Result, quantity
+from geonb.slope import _solvers as solvers
+from geonb.slope._frame import Frame, frames
+from geonb.slope._section import Circle, Polyline, Section
+from geonb.slope._slices import Slices
+
+
+@dataclass(frozen=True)
+class SliceTable(Result):
+    """The slices from left to right, in m, kN/m, kPa and degrees.
+
+    `x` and `y` are the ends of the bases, so have one entry more, as have the forces `E` and `X`
+    between slices. `alpha` is positive where the base dips the way the mass slides, and `H` acts
+    that way. `W` is the soil's weight and `V` every vertical load. `N` (total) and `S` are the
+    normal and shear forces on the base.
+    """
+
+    x: Array
+    y: Array
+    width: Array
+    height: Array
+    alpha: Array
+    layer: Array
+    c: Array
+    phi: Array
+    u: Array
+    W: Array
+    V: Array
+    H: Array
+    N: Array
+    S: Array
+    E: Array
+    X: Array
+
+    def __len__(self) -> int:
+        return len(self.width)
+
+    def _table(self) -> Any:
+        names = ("width", "height", "alpha", "c", "phi", "u", "V", "H", "N", "S")
+        header = ("b", "h", "α", "c", "φ", "u", "V", "H", "N", "S")
+        rows = zip(*(getattr(self, name) for name in names), strict=True)
+        cells = [(i, *(f"{v:z.2f}" for v in row)) for i, row in enumerate(rows, 1)]
+        return ("Slice", *header), cells, "Slices, in m, degrees, kPa and kN/m"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Analysis(Result):
+    """A factor of safety on the section's own strengths and loads.
+
+    `direction` is +1 if the mass slides towards +x and −1 otherwise. The residuals are what the
+    method leaves out of balance, over the vertical load (and the span); moments are about the
+    circle's centre, or the toe of a polyline. A search lists in `warnings` what it also warned of.
+    """
+
+    method: str
+    section: Section = field(repr=False)
+    surface: Circle | Polyline
+    slices: SliceTable = field(repr=False)
+    direction: int
+    kh: float
+    kv: float
+    factor: float = quantity("", "factor of safety", "F")
+    f0: float | None = quantity("", "Janbu's correction, included in F", "f_0")
+    lam: float | None = quantity("", "scale of the shear between slices", "λ")
+    m_alpha: float = quantity("", "least m_α where the base rises", "m_α")
+    weight: float = quantity("kN/m", "weight of the sliding mass", "W")
+    horizontal_residual: float = quantity("", "horizontal force left over", "ΣF_x")
+    vertical_residual: float = quantity("", "vertical force left over", "ΣF_y")
+    moment_residual: float = quantity("", "moment left over", "ΣM")
+    trials: int | None = quantity("", "surfaces that the search tried", default=None)
+    warnings: tuple[str, ...] = ()
+
+    def plot(self, ax: Any = None) -> Any:
+        """Return a scale drawing, which shows in a notebook; or draw it on Matplotlib axes."""
+        t = self.slices
+        picture = drawing(self.section, t.y.min())
+        picture.description = f"A slope with a slip surface whose factor is {self.factor:.3f}."
+        frame = frames(self.section)[0]
+        for x, y in zip(t.x, t.y, strict=True):
+            top = np.interp(frame.x(x), *frame.ground.T) + frame.origin[1]
+            picture.add([(x, y), (x, max(top, y))], GREY, width=0.4)
+        picture.add(np.column_stack([t.x, t.y]), RED, width=2)
+        return picture if ax is None else picture.onto(ax)
+
+    def _title(self) -> str:
+        return " ".join([f"Slope stability ({self.method}).", *self.warnings])
+
+    def _rows(self) -> Any:
+        rows = [row for row in super()._rows() if row[0] != "trials"]
+        return [(s, round(v, 6) if s.startswith("Σ") else v, *rest) for s, v, *rest in rows]
+
+
+def analysis(
+    frame: Frame,
+    surface: Circle | Polyline,
+    s: Slices,
+    found: solvers.Solution,
+    method: str,
+    kh: float,
+    kv: float,
+) -> Analysis:
+    f0 = float(solvers.janbu_correction(s)[0]) if method == "janbu_corrected" else None
+    F, sec = found.F / (f0 or 1), np.sqrt(1 + s.t * s.t)
+    rigorous = np.ndim(found.lam) > 0
+    dX: Real = 0 * s.V
+    if rigorous:
+        dX = solvers.interslice(solvers.terms(s, method != "spencer"), F, found.lam)[1]
+    if method == "ordinary":
+        N = solvers.ordinary_normal(s)
+        S = ((s.c - s.u * s.friction) * s.b * sec + N * s.friction) / F
+    else:
+        strength, k, _ = solvers.base_terms(s)
+        S = (strength / sec + dX * s.friction * sec) / (F + k)
+        N = (s.V + dX) * sec - S * s.t
+    across, up = (S - N * s.t) / sec - s.H, (N + S * s.t) / sec - s.V
+    x0, y0 = (
+        (frame.x(surface.xc), frame.y(surface.yc))
+        if isinstance(surface, Circle)
+        else (s.x[0, 0], s.y[0, 0])
+    )
+    moment = ((s.x[:, 1:] + s.x[:, :-1]) / 2 - x0) * up - (s.ym - y0) * across + s.couple
+
+    def column(a: Real) -> Array:
+        return np.broadcast_to(a, (1, np.shape(a)[1] if np.ndim(a) else s.b.size))[0, :: frame.sign]
+
+    x, y = frame.world(s.x, s.y)
+    E, X = (np.append(0, np.cumsum(a * (method != "ordinary")))[None] for a in (across, dX))
+    angles = np.degrees(np.arctan(s.t)), np.degrees(np.arctan(s.friction))
+    columns = (x, y, s.b, s.h, angles[0], s.layer, s.c, angles[1], s.u, s.W, s.V, s.H, N, S, E, X)
+    load = s.V.sum()
+    return Analysis(
+        method=method,
+        section=frame.section,
+        surface=surface,
+        slices=SliceTable(*map(column, columns)),
+        direction=-frame.sign,
+        kh=kh,
+        kv=kv,
+        factor=float(found.F[0]),
+        f0=f0,
+        lam=float(found.lam[0]) if rigorous else None,
+        m_alpha=float(found.m_alpha[0]),
+        weight=float(s.W.sum()),
+        horizontal_residual=float(across.sum() / load),
+        vertical_residual=float(up.sum() / load),
+        moment_residual=float(moment.sum() / (load * s.b.sum())),
+    )
+
+
+def drawing(section: Section, deepest: float = np.inf) -> Drawing:
+    """Draw the layers, water and loads, down to the base or a little below `deepest`."""
+    frame, picture = frames(section)[0], Drawing("A cross-section of a slope.")
+    levels = np.array(section.ground)[:, 1]
+    relief = max(np.ptp(levels), frame.width / 10)
+    lowest = min([levels.min(), deepest, *(max(y for _, y in k.top) for k in section.layers[1:])])
+    floor = lowest - 0.3 * relief if section.base is None else section.base
+    x, interval = np.repeat(frame.breaks, 2)[1:-1], np.repeat(np.arange(len(frame.breaks) - 1), 2)
+
+    def outline(line: int) -> Array:
+        across, up = frame.world(x, frame.height(line, x, interval))
+        return np.column_stack([across, np.maximum(up, floor)])
+
+    ground = outline(0)
+    closing = [(ground[-1, 0], floor), (ground[0, 0], floor)]
+    if frame.ponded:
+        picture.add([*outline(-1), *closing], "none", WATER)
+    for k in range(len(section.layers)):
+        picture.add([*outline(k), *closing], GREY, SOILS[k % len(SOILS)], 0.5)
+    picture.add(ground)
+    if section.water is not None:
+        picture.add(outline(-1), BLUE, width=1.3)
+    pressure = np.minimum(frame.pressure, max((s.q for s in section.surcharges), default=1))
+    for i in np.nonzero(pressure)[0]:
+        piece, rise = (
+            ground[2 * i : 2 * i + 2],
+            relief * (0.03 + 0.07 * pressure[i] / pressure.max()),
+        )
+        picture.add([*piece, *(np.add(piece[::-1], (0, rise)))], ORANGE, ORANGE)
+    return picture

@@ -1,0 +1,154 @@
+"""Cut a batch of surfaces into slices, and find the loads on each."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from geonb._checks import Array, Real
+from geonb.slope._frame import Frame
+from geonb.slope._surfaces import Surfaces
+
+# Breaks that coincide are kept this share of the span apart, so that every row has as many slices.
+SLIVER = 1e-9
+
+
+class Slices(NamedTuple):
+    """A row to a surface and a column to a slice; a plain number stands for all of them.
+
+    Horizontal forces are positive towards −x, the way the mass slides.
+    """
+
+    x: Array  # the slices' sides
+    y: Array
+    b: Array  # width
+    t: Array  # tan α
+    ym: Array  # level of the middle of the base
+    h: Array
+    W: Array  # the soil's weight
+    V: Array  # all vertical loads
+    H: Real  # all horizontal loads
+    couple: Real  # H times its height above the base
+    side: Real  # net push of standing water through the slice's sides
+    u: Real
+    c: Real
+    friction: Real  # tan φ
+    layer: Real
+
+
+def cut(frame: Frame, surfaces: Surfaces, count: int, kh: float, kv: float) -> Slices:
+    section, layers = frame.section, frame.section.layers
+    x = _sides(frame, surfaces, count)
+    y = surfaces.y(x)
+    if section.base is not None:
+        np.maximum(y, frame.base, out=y)
+    b, xm, ym = x[:, 1:] - x[:, :-1], (x[:, 1:] + x[:, :-1]) / 2, (y[:, 1:] + y[:, :-1]) / 2
+    interval = frame.interval(xm)
+    h = frame.height(0, xm, interval) - ym
+    water: Real = None if section.water is None else frame.height(-1, xm, interval) - ym
+
+    # Each boundary adds the difference of two unit weights over all the depth below it.
+    stress: Real = 0.0
+    moment: Real = 0.0
+    layer: Real = 0
+    dry_above = wet_above = 0.0
+    for k, soil in enumerate(layers):
+        depth = np.maximum(frame.height(k, xm, interval) - ym if k else h, 0)
+        if k:
+            layer = layer + (depth > 1e-7)
+        parts = [(soil.gamma - dry_above, depth)]
+        dry_above, wet = soil.gamma, (soil.gamma_sat or soil.gamma) - soil.gamma
+        if water is not None and wet != wet_above:
+            parts.append((wet - wet_above, np.clip(water, 0, depth)))
+            wet_above = wet
+        for gamma, thickness in parts:
+            stress = stress + gamma * thickness
+            if kh:
+                moment = moment + gamma / 2 * thickness * thickness
+
+    W = stress * b
+    V = W * (1 - kv) if kv else W
+    H: Real = kh * W if kh else 0.0
+    couple: Real = kh * moment * b if kh else 0.0
+    u: Real = section.ru * stress if section.ru else 0.0
+    if water is not None:
+        u = section.gamma_w * np.maximum(water, 0)
+    if frame.loaded:
+        V, pull = V + frame.pressure.take(interval) * b, frame.traction.take(interval) * b
+        H, couple = H + pull, couple + pull * h
+    side: Real = 0.0
+    if frame.ponded:
+        weight, thrust, turning, side = _standing_water(frame, x, y, ym, h, water, interval)
+        V, H, couple = V + weight, H + thrust, couple + turning
+    if section.crack is not None and section.crack.filled:
+        H, couple = _crack_water(frame, x, y, ym, H + 0 * W, couple + 0 * W)
+    c = np.array([soil.c for soil in layers]).take(layer)
+    friction = np.tan(np.radians([soil.phi for soil in layers])).take(layer)
+    t = (y[:, 1:] - y[:, :-1]) / b
+    return Slices(x, y, b, t, ym, h, W, V, H, couple, side, u, c, friction, layer)
+
+
+def _sides(frame: Frame, surfaces: Surfaces, count: int) -> Array:
+    """Return `count` equal slices, cut again at each vertex and crossing."""
+    x0, x1 = surfaces.x0, surfaces.x1
+    span = x1 - x0
+    extra = np.hstack(
+        [frame.breaks[1:-1] + 0 * x0, surfaces.corners(), surfaces.crossings(frame.inner)]
+    )
+    inside = (extra > x0 + SLIVER * span) & (extra < x1 - SLIVER * span)
+    extra = np.sort(np.where(inside, extra, x1), axis=1)[:, : inside.sum(axis=1).max(initial=0)]
+    x = np.hstack([x0 + span * (np.arange(count + 1) / count), extra])
+    x.sort(axis=1)
+    if len(x) == 1:
+        # A single surface is shown as a table, which is better without slivers.
+        return x[:, np.append(True, np.diff(x[0]) > 10 * SLIVER * span[0])]
+    ramp = SLIVER * np.arange(x.shape[1])
+    x *= 1 - ramp[-1]
+    x += x0 * ramp[-1] + span * ramp
+    return x
+
+
+def _head(level: Real, low: Real, high: Real, about: Real) -> tuple[Real, Real]:
+    """Integrate the depth of water from one level to another, and its moment about a third."""
+    deep, shallow = np.maximum(level - low, 0), np.maximum(level - high, 0)
+    force = (deep * deep - shallow * shallow) / 2
+    return force, force * (level - about) - (deep**3 - shallow**3) / 3
+
+
+def _standing_water(
+    frame: Frame, x: Array, y: Array, ym: Array, h: Array, water: Array, interval: Real
+) -> tuple[Array, ...]:
+    gamma_w = frame.section.gamma_w
+    weight = gamma_w * np.maximum(water - h, 0) * np.diff(x)
+    H = -weight * frame.slopes[0].take(interval)
+    couple = H * h
+    # Whatever part of a side is not against a neighbour is a wetted face.
+    left, right = frame.height(0, x[:, :-1], interval), frame.height(0, x[:, 1:], interval)
+    shared = np.hstack([y[:, :1], np.minimum(right[:, :-1], left[:, 1:]), y[:, -1:]])
+    for sign, at, low, high in (
+        (-1, x[:, :-1], shared[:, :-1], left),
+        (1, x[:, 1:], shared[:, 1:], right),
+    ):
+        force, moment = _head(frame.height(-1, at, interval), low, high, ym)
+        if sign > 0 and frame.section.crack is not None:
+            flooded = water[:, -1] > h[:, -1]
+            force[:, -1] *= flooded
+            moment[:, -1] *= flooded
+        H, couple = H + sign * gamma_w * force, couple + sign * gamma_w * moment
+    return weight, H, couple, gamma_w * np.diff(_head(frame.pool, y, shared, 0)[0])
+
+
+def _crack_water(
+    frame: Frame, x: Array, y: Array, ym: Array, H: Array, couple: Array
+) -> tuple[Array, Array]:
+    crack, tip = frame.section.crack, y[:, -1]
+    assert crack is not None
+    force, moment = _head(tip + crack.filled * crack.depth, tip, np.inf, ym[:, -1])
+    share: Real = frame.section.gamma_w
+    if frame.ponded:
+        # A crack under standing water is full already.
+        at = (x[:, -1] + x[:, -2]) / 2
+        interval = frame.interval(at)
+        share = share * (frame.height(-1, at, interval) <= frame.height(0, at, interval))
+    H[:, -1] += share * force
+    couple[:, -1] += share * moment
+    return H, couple

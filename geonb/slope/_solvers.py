@@ -1,0 +1,206 @@
+"""The factor of safety of each row of slices. The handbook derives these equations."""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from geonb._checks import Array, Real
+from geonb.slope._slices import SLIVER, Slices
+from geonb.slope._surfaces import rows
+
+_TOLERANCE = 1e-9
+LEAST_M_ALPHA = 0.2
+
+
+class Status(IntEnum):
+    OK = 0
+    STEEP_TOE = 1
+    NO_CONVERGENCE = 2
+    NO_STRENGTH = 3
+    NO_DRIVE = 4
+    ABOVE_GROUND = 5
+    ABOVE_CRACK = 6
+    NO_MASS = 7
+
+
+REASONS = (
+    "",
+    f"m_α is below {LEAST_M_ALPHA}: the surface rises too steeply at the toe to trust the factor",
+    "no convergence: the method has no solution on this surface",
+    "no convergence: the surface has no strength, or the pore pressure exceeds the weight",
+    "inadmissible surface: nothing drives the mass along it",
+    "inadmissible surface: it leaves the ground between its ends",
+    "inadmissible surface: it is shallower than the tension crack",
+    "inadmissible surface: it must cut the ground twice, inside the section and below its centre",
+)
+
+
+class Solution(NamedTuple):
+    F: Array
+    status: Real
+    driving: Array
+    m_alpha: Real  # the least, on the rising part
+    lam: Real = 0.0
+    estimate: Real = 0.0  # the simplified factor that a rigorous one started from
+
+
+class _Terms(NamedTuple):
+    """What the equations need of each slice, whatever F is."""
+
+    strength: Array  # [c b + (V − u b) tan φ] / cos²α
+    k: Array  # tan α tan φ
+    push: Array  # V tan α + H
+    t: Array
+    friction: Real
+    x: Array  # the middle of the base, from the first end, in spans
+    y: Array
+    turning: Array  # the moment of the horizontal loads about the bases, over the span
+    shape: Real  # the interslice function at each side, or 1 for Spencer
+
+
+def base_terms(s: Slices) -> tuple[Array, Array, Array]:
+    effective = s.V - s.u * s.b if np.ndim(s.u) else s.V
+    push = s.V * s.t + s.H if np.ndim(s.H) else s.V * s.t
+    return (s.c * s.b + effective * s.friction) * (1 + s.t * s.t), s.t * s.friction, push
+
+
+def _total(a: Real) -> Real:
+    return a.sum(axis=1) if np.ndim(a) else a
+
+
+def simplified(s: Slices, centre: Real = None) -> Solution:
+    """Solve Σ w·strength/(F + k) = Σ w·push: Janbu's with w = 1, Bishop's with w = y_c − y."""
+    strength, k, push = base_terms(s)
+    if centre is not None:
+        lever = centre - s.ym
+        strength, push = strength * lever, push * lever
+    driving = _total(push) - (0 if centre is None else _total(s.couple))
+    driven = driving > 1e-7 * _total(abs(push))
+    pole = np.maximum(-k.min(axis=1), 0)
+    target = np.where(driven, driving, 1)
+    F = np.maximum(_total(strength) / target, pole * 1.2 + 1e-6)
+    done = ~driven
+    # Newton's method on the reciprocal of the sum, which is nearly straight in F.
+    for _ in range(40):
+        divisor = F[:, None] + k
+        share = strength / divisor
+        resisting = share.sum(axis=1)
+        share /= divisor
+        step = (resisting / target - 1) * resisting / share.sum(axis=1)
+        F = np.where(done, F, np.maximum(F + step, (F + 7 * pole) / 8))
+        # The error left after a step is about its square.
+        done = done | (abs(step) < 1e-5 * (F - pole))
+        if (done | ~(resisting > 0)).all():
+            break
+    status = np.where(done, Status.OK, Status.NO_CONVERGENCE)
+    status[~(resisting > 0)] = Status.NO_STRENGTH
+    return _judged(s, Solution(F, np.where(driven, status, Status.NO_DRIVE), driving, 1.0))
+
+
+def _judged(s: Slices, solution: Solution) -> Solution:
+    """Add the least m_α, measured from the direction of the forces between slices."""
+    rising = (s.t < np.reshape(solution.lam, (-1, 1))) & (s.friction > 0)
+    rising &= s.b > 100 * SLIVER * (s.x[:, -1:] - s.x[:, :1])
+    row = np.nonzero(rising)[0]
+    t, lam = s.t[rising], solution.lam[row] if np.ndim(solution.lam) else 0.0
+    mobilised = (s.friction[rising] if np.ndim(s.friction) else s.friction) / solution.F[row]
+    m = (1 + lam * t + (t - lam) * mobilised) / np.sqrt((1 + t * t) * (1 + lam * lam))
+    least = np.ones(len(s.t))
+    np.minimum.at(least, row, m)
+    steep = (solution.status == Status.OK) & (least < LEAST_M_ALPHA)
+    return solution._replace(
+        status=np.where(steep, Status.STEEP_TOE, solution.status), m_alpha=least
+    )
+
+
+def ordinary_normal(s: Slices) -> Array:
+    return (s.V - (s.H + s.side) * s.t) / np.sqrt(1 + s.t * s.t)
+
+
+def ordinary(s: Slices, xc: Array, yc: Array) -> Solution:
+    sec, N = np.sqrt(1 + s.t * s.t), ordinary_normal(s)
+    dx, dy = (s.x[:, 1:] + s.x[:, :-1]) / 2 - xc, s.ym - yc
+    strength = (s.c - s.u * s.friction) * s.b * sec + N * s.friction
+    resisting = _total(strength * (dx * s.t - dy) / sec)
+    driving = _total(s.V * dx - s.H * dy - s.couple - N * (dx + dy * s.t) / sec)
+    status = np.where(resisting > 0, Status.OK, Status.NO_STRENGTH)
+    status[~(driving > 1e-7 * _total(abs(s.V * dx)))] = Status.NO_DRIVE
+    return Solution(resisting / driving, status, driving, np.ones(len(driving)))
+
+
+def janbu_correction(s: Slices) -> Array:
+    """Return the usual fit to Janbu's chart of f_0, held at its peak for deep surfaces."""
+    dx, dy = s.x - s.x[:, :1], s.y - s.y[:, :1]
+    run, rise = dx[:, -1:], dy[:, -1:]
+    depth = np.clip(((dx * rise - dy * run) / (run * run + rise * rise)).max(axis=1), 0, 1 / 2.8)
+    real = s.b > 100 * SLIVER * run
+    cohesive, frictional = (((a > 0) & real).any(axis=1) for a in (s.c, s.friction))
+    return 1 + np.select([~frictional, ~cohesive], [0.69, 0.31], 0.5) * (depth - 1.4 * depth**2)
+
+
+def terms(s: Slices, half_sine: bool) -> _Terms:
+    strength, k, push = base_terms(s)
+    span = s.x[:, -1:] - s.x[:, :1]
+    along, y = (s.x - s.x[:, :1]) / span, (s.ym - s.y[:, :1]) / span
+    x, turning = (along[:, 1:] + along[:, :-1]) / 2, _total(s.couple / span - s.side * y)
+    shape = np.sin(np.pi * along) if half_sine else 1.0
+    return _Terms(strength, k, push + s.side, s.t, s.friction, x, y, turning, shape)
+
+
+def interslice(a: _Terms, F: Array, lam: Array) -> tuple[Array, Array, Real]:
+    """Return each slice's ΔE and ΔX, and whether every m_α of the row is positive."""
+    F, lam = F[:, None], lam[:, None]
+    divisor = F + a.k
+    free = a.strength - a.push * divisor
+    lean = lam * (a.friction - F * a.t)
+    if not np.ndim(a.shape):
+        divisor -= lean
+        dE = free / divisor
+        return dE, lam * dE, divisor.min(axis=1) > 0
+    before, after = divisor - lean * a.shape[:, :-1], divisor - lean * a.shape[:, 1:]
+    carry = np.cumprod(before / after, axis=1)
+    E = np.hstack([0 * F, carry * np.cumsum(free / (after * carry), axis=1)])
+    return np.diff(E), np.diff(lam * a.shape * E), np.minimum(before, after).min(axis=1) > 0
+
+
+def _residuals(a: _Terms, F: Array, lam: Array) -> tuple[Array, Array, Real]:
+    dE, dX, valid = interslice(a, F, lam)
+    moment = np.einsum("ij,ij->i", a.x, dX) - np.einsum("ij,ij->i", a.y, dE) + a.turning
+    return dE.sum(axis=1), moment, valid
+
+
+def rigorous(s: Slices, start: Solution, half_sine: bool, lean: float) -> Solution:
+    """Find the F and λ that satisfy force and moment, from λ = `lean` times the chord's slope."""
+    chord = (s.y[:, -1] - s.y[:, 0]) / (s.x[:, -1] - s.x[:, 0])
+    F, lam = start.F.copy(), lean * np.clip(chord, -1, 1)
+    status = np.where(start.status <= Status.STEEP_TOE, Status.NO_CONVERGENCE, start.status)
+    live = np.nonzero(start.status <= Status.STEEP_TOE)[0]
+    a, scale = rows(terms(s, half_sine), live), _total(s.V)[live] * _TOLERANCE
+    safe = np.array([F[live], 0 * lam[live]])
+    for _ in range(18):
+        here = np.array([F[live], lam[live]])
+        force, moment, valid = _residuals(a, *here)
+        solved = valid & (abs(force) < scale) & (abs(moment) < scale)
+        status[live[solved]] = Status.OK
+        going = ~solved & np.isfinite(force)
+        if not going.any():
+            break
+        if not going.all():
+            a, here, safe = rows(a, going), here[:, going], safe[:, going]
+            live, scale, force, moment, valid = (
+                v[going] for v in (live, scale, force, moment, valid)
+            )
+        nudge = 1e-7
+        f1, m1, _ = _residuals(a, here[0] * (1 + nudge), here[1])
+        f2, m2, _ = _residuals(a, here[0], here[1] + nudge)
+        f1, m1, f2, m2 = f1 - force, m1 - moment, f2 - force, m2 - moment
+        step = nudge * np.array([moment * f2 - force * m2, force * m1 - moment * f1])
+        step = np.nan_to_num(step / (f1 * m2 - f2 * m1))
+        step /= np.maximum(abs(step).max(axis=0) / 0.35, 1)
+        step[0] *= here[0]
+        # Past a pole of m_α, go back half-way to the last sound point.
+        safe = np.where(valid, here, safe)
+        F[live], lam[live] = np.where(valid, here + step, (here + safe) / 2)
+    solution = _judged(s, Solution(F, status, start.driving, 1.0, 0 * lam if half_sine else lam))
+    return solution._replace(lam=lam, estimate=np.where(start.status, np.inf, start.F))
