@@ -121,6 +121,7 @@ _SLOPE = {
     "ec7-da2": (_set(_EC7_A1, M1, "R2", stability=1.1),),
     "ec7-da3": (_set(_EC7_A2, M2, "R3", stability=1.0),),
 }
+_WALL = {"ntc2018": (_set(_NTC18_A1, M1, "R3", bearing=1.4, sliding=1.1, overturning=1.15),)}
 
 
 def factor_sets(
@@ -136,7 +137,7 @@ def factor_sets(
         "ntc2008-1" or "ntc2008-2" (Approach 1 or 2), "ntc2018", "ec7-da1", "ec7-da2" or
         "ec7-da3" (the recommended values of EN 1997-1:2004).
     work
-        "footing" or "slope" (global stability).
+        "footing", "slope" (global stability), or "wall" (a gravity wall; NTC 2018 only).
     seismic
         Give the sets of the seismic situation, where actions are not factored.
 
@@ -152,13 +153,16 @@ def factor_sets(
     >>> [(s.name, s.resistance["bearing"]) for s in factor_sets("ntc2008-1")]
     [('A1+M1+R1', 1.0), ('A2+M2+R2', 1.8)]
     """
-    table = {"footing": _FOOTING, "slope": _SLOPE}[choice("work", work, ("footing", "slope"))]
-    sets = table[choice("code", code, CODES)]
+    works: dict[str, Any] = {"footing": _FOOTING, "slope": _SLOPE, "wall": _WALL}
+    table = works[choice("work", work, works)]
+    sets = table[choice("code", code, table)]
     if not choice("seismic", seismic, (True, False)):
         return sets
     last = sets[-1]
     if code.startswith("ec7"):
         return (_set(UNFACTORED, M2, "R1", **dict.fromkeys(last.resistance, 1.0)),)
+    if work == "wall":
+        return (_set(UNFACTORED, M1, "R", bearing=1.2, sliding=1.0, overturning=1.0),)
     if (code, work) == ("ntc2018", "slope"):
         return (_set(UNFACTORED, M1, "R", stability=1.2),)
     return (_set(UNFACTORED, last.soil, last.name[-2:], **last.resistance),)
