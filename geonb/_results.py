@@ -81,7 +81,7 @@ class Result:
     """Base of the frozen result dataclasses: fields made by `quantity` form its table."""
 
     def _title(self) -> str:
-        return type(self).__name__
+        return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", type(self).__name__)
 
     def _rows(self) -> list[Row]:
         return [

@@ -45,7 +45,7 @@ def verification(runs: list[Run]) -> str:
             continue
         parts += [f"## {run.title}", f"Checked in {run.link}."]
         for r in run.of("comparison"):
-            grid = html_table(("Quantity", "Published", "Ours", "Difference"), r["rows"])
+            grid = html_table(("Quantity", "Reference", "Ours", "Difference"), r["rows"])
             parts.append(_folded(f"{r['source']}: {len(r['rows'])} within {r['tolerance']}", grid))
         if checks := run.of("proof", "bridge"):
             items = "".join(f"<li>{typeset(r['statement'])}</li>" for r in checks)

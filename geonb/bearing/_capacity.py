@@ -209,7 +209,7 @@ def capacity(
     values = {
         "q_lim": q_lim, "R_lim": q_lim * base.area, "B_eff": base.B_eff, "L_eff": base.L_eff,
         "area": base.area, "q": q, "u": u, "gamma_below": gamma_below,
-        "Nc": N.Nc, "Nq": N.Nq, "Ngamma": Ngamma,
+        "Nc": N.Nc, "Nq": N.Nq, "Ngamma": Ngamma, "phi": friction.degrees, "c": c,
     }  # fmt: skip
     return Capacity(
         method=method,

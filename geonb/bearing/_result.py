@@ -42,6 +42,8 @@ class Capacity(Result):
     B_eff: Real = quantity("m", "effective width", "B′")
     L_eff: Real = quantity("m", "effective length", "L′")
     area: Real = quantity("m²", "effective area (per metre for a strip)", "A′")
+    phi: Real = quantity("°", "friction angle used", "φ")
+    c: Real = quantity("kPa", "cohesion or undrained strength used")
     q: Real = quantity("kPa", "vertical stress beside the base")
     u: Real = quantity("kPa", "pore pressure at the base")
     gamma_below: Real = quantity("kN/m³", "unit weight in the self-weight term", "γ")

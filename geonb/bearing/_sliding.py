@@ -20,6 +20,9 @@ class Sliding(Result):
 
     stress: str
     area: Real = quantity("m²", "effective area (per metre for a strip)", "A′")
+    V: Real = quantity("kN", "load normal to the base")
+    delta: Real = quantity("°", "friction angle of the base", "δ")
+    c: Real = quantity("kPa", "adhesion")
     friction: Real = quantity("kN", "friction on the base")
     adhesion: Real = quantity("kN", "adhesion on the effective area")
     passive: Real = quantity("kN", "passive resistance on the face")
@@ -101,7 +104,7 @@ def sliding(
         passive = np.multiply(face, friction.root_Kp * (friction.root_Kp * weight + 2 * c * t))
     parts = (V * np.tan(np.radians(delta)), base.area * c, passive)
     stress = "effective" if cu is None else "total"
-    return Sliding(stress, *(plain(x, size) for x in (base.area, *parts, sum(parts))))
+    return Sliding(stress, *(plain(x, size) for x in (base.area, V, delta, c, *parts, sum(parts))))
 
 
 def sliding_of(arguments: dict[str, Any]) -> Sliding:

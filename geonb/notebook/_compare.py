@@ -10,7 +10,7 @@ from geonb._results import html_table, text_table, typeset
 from geonb.notebook._display import emit, say
 from geonb.notebook._record import record
 
-HEADER = ("Quantity", "Published", "Ours", "Difference")
+HEADER = ("Quantity", "Reference", "Ours", "Difference")
 
 
 def published(name: str) -> Any:

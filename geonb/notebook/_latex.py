@@ -9,6 +9,8 @@ from sympy.printing.latex import LatexPrinter
 class _Printer(LatexPrinter):
     def _as_ordered_terms(self, expr: Any, order: Any = None) -> list[Any]:
         # 1 − sin φ, not −sin φ + 1.
+        if expr.has(sp.Order):
+            return super()._as_ordered_terms(expr, order)
         terms = expr.as_ordered_terms()
         return sorted(terms, key=lambda term: (term.could_extract_minus_sign(), not term.is_Number))
 
