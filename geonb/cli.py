@@ -1,6 +1,8 @@
 """The `geonb` command."""
 
 import argparse
+import io
+import json
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -37,6 +39,45 @@ def _lab(args: argparse.Namespace) -> int:
     return open_lab(args.dir, args.unknown)
 
 
+def _check(args: argparse.Namespace) -> int:
+    from geonb import report
+    from geonb.report._report import require_writable
+
+    for path in args.report:
+        require_writable(path)
+    checked = report.check(report.load(args.case), lang=args.lang)
+    for path in args.report:
+        checked.write(path)
+    print(json.dumps(checked.as_dict(), indent=2) if args.json else checked)
+    return 0 if checked.passes else 1
+
+
+def _new(args: argparse.Namespace) -> int:
+    from geonb import _files, report
+
+    path = args.file or Path(f"{args.kind}.toml")
+    _files.create(path, report.starter(args.kind).encode())
+    print(f"Wrote {path}. Edit it, then run: geonb check {path}")
+    return 0
+
+
+def _pdf(args: argparse.Namespace) -> int:
+    need("pdf", "playwright", "pypdf")
+    from geonb._book.pdf import print_book
+
+    html = _build(args)
+    print_book(html, html.parent / "geonb.pdf")
+    return 0
+
+
+def _course(args: argparse.Namespace) -> int:
+    need("book", "nbclient", "ipykernel", "sympy", "matplotlib", "ipywidgets")
+    from geonb._book.course import write_course
+
+    write_course(args.dir, args.seed, args.students, args.chapters)
+    return 0
+
+
 def _port(text: str) -> int:
     if not text.isdigit() or int(text) > 65535:
         raise argparse.ArgumentTypeError(f"{text!r} is not a port from 0 to 65535")
@@ -63,11 +104,46 @@ def _parser() -> argparse.ArgumentParser:
     )
     lab.add_argument("dir", nargs="?", type=Path, default=Path("geonb-book"), metavar="DIR")
     lab.set_defaults(run=_lab)
+
+    pdf = commands.add_parser("pdf", help="print the book to _build/geonb.pdf")
+    pdf.add_argument("--output", type=Path, metavar="DIR", help="build into DIR/_build")
+    pdf.set_defaults(run=_pdf)
+
+    check = commands.add_parser(
+        "check",
+        help="check a footing or a slope",
+        epilog="Exit status: 0 if every check passes, 1 if one fails, 2 for bad input.",
+    )
+    check.add_argument("case", type=Path, metavar="CASE.toml")
+    check.add_argument("--json", action="store_true", help="print the result as JSON")
+    check.add_argument("--lang", choices=("en", "it"), default="en", help="language of the report")
+    check.add_argument(
+        "--report", type=Path, action="append", default=[], metavar="FILE",
+        help="write a .html or .pdf report, or a .csv of every combination; may be repeated",
+    )  # fmt: skip
+    check.set_defaults(run=_check)
+
+    new = commands.add_parser("new", help="write a commented case file to start from")
+    new.add_argument("kind", choices=("footing", "slope"))
+    new.add_argument("file", nargs="?", type=Path, help="by default footing.toml or slope.toml")
+    new.set_defaults(run=_new)
+
+    course = commands.add_parser("course", help="write students' and teacher's notebooks")
+    course.add_argument("dir", type=Path, metavar="DIR")
+    course.add_argument("--seed", help="any word or number: it draws new data for the exercises")
+    course.add_argument(
+        "--students", type=int, default=1, metavar="N", help="sets to draw, with --seed"
+    )
+    course.add_argument("--chapters", nargs="+", metavar="NAME", help="by default, all")
+    course.set_defaults(run=_course)
     return parser
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status: 0 done, 1 failed, 2 bad input."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # an old code page has no φ
     parser = _parser()
     args, unknown = parser.parse_known_args(arguments)
     if unknown and args.command != "lab":
@@ -77,6 +153,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return args.run(args)
     except (InputError, MissingExtraError, OSError) as error:
         print(f"geonb: {error}", file=sys.stderr)
+        if getattr(args, "json", False):
+            print(json.dumps({"error": str(error)}))
         return 2
     except BookError as error:
         print(f"geonb: {error}", file=sys.stderr)

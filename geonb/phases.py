@@ -93,7 +93,8 @@ def solve(*, gamma_w: float = GAMMA_W, tolerance: float = 0.01, **known: float) 
         )
     size = max((known[name] for name in amounts if name in known), default=0.0)
 
-    states, used = np.eye(5), []
+    states = np.eye(5)
+    used: list[str] = []
     for name, value in known.items():
         scale = size or 1 if name in amounts else 1
         given = ", ".join(used)

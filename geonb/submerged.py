@@ -43,7 +43,9 @@ class Check(Result):
     """A bearing check in design values.
 
     `stress` is "effective" or "total", `equation` is the paper's number for E_d, and `capacity`
-    is the gross calculation before any of its factors were replaced.
+    is the gross calculation before any of its factors were replaced; `q_gross` is its result
+    after that. `parts` has the (symbol, factor, force) that add up to E_d, and `beside` is the
+    stress that this method counts on top of the net limit pressure.
     """
 
     stress: str
@@ -52,6 +54,9 @@ class Check(Result):
     factors: codes.FactorSet
     forces: Forces
     capacity: bearing.Capacity
+    parts: tuple[tuple[str, float, Real], ...]
+    q_gross: Real
+    beside: Real
     Ed: Real = quantity("kN", "design action", "E_d")
     q_lim: Real = quantity("kPa", "limit pressure with design strength")
     Rd: Real = quantity("kN", "design resistance", "R_d")
@@ -208,23 +213,28 @@ def check(
         method="ec7", B=B, L=B, D=D, gamma=gamma_sat, water_depth=np.negative(hw), gamma_w=gamma_w,
         **strength,
     )  # fmt: skip
-    q_net = _limit_pressure(soil, strength["cu"], given) - soil.q
+    q_gross = _limit_pressure(soil, strength["cu"], given)
     total = soil.q + soil.u if drained else soil.q
 
     gamma_G = factors.actions.G1[1]
     on_soil = 1.0 if method == 3 else gamma_G
     on_water = gamma_G if method == 1 or (method == 2 and not drained) else 1.0
-    Ed = gamma_G * G + factors.actions.Q[1] * Q
+    parts = [("G_S", gamma_G, G), ("Q", factors.actions.Q[1], Q)]
     if procedure == "A":
-        Ed = Ed + on_soil * f.soil_buoyant + on_water * (f.water + f.pore_water) - f.uplift
+        parts += [
+            ("G′_T", on_soil, f.soil_buoyant),
+            ("G_w + G_wt", on_water, f.water + f.pore_water),
+        ]
+        parts += [("−U_w", 1.0, -f.uplift)]
         beside, factored = soil.q, on_soil * soil.q
     else:
-        Ed = Ed + on_soil * f.soil + on_water * f.water
+        parts += [("G_T", on_soil, f.soil), ("G_w", on_water, f.water)]
         beside, factored = total, on_soil * (total - free_water) + on_water * free_water
     if net:
-        Ed, q_lim = Ed - factored * f.area, q_net
-    else:
-        q_lim = q_net + (factored if method == 2 and not drained else beside)
+        parts, beside = [*parts, ("−σ_d A", 1.0, -factored * f.area)], 0.0
+    elif method == 2 and not drained:
+        beside = factored
+    Ed, q_lim = sum(factor * force for _, factor, force in parts), q_gross - soil.q + beside
     Rd = q_lim * f.area / factors.resistance["bearing"]
     # A footing lighter than the soil it replaces has no net load to fail under.
     ratio = divide(Rd, np.maximum(Ed, 0), np.inf)
@@ -236,6 +246,9 @@ def check(
         factors=factors,
         forces=f,
         capacity=soil,
+        parts=tuple((name, factor, plain(force, size)) for name, factor, force in parts),
+        q_gross=plain(q_gross, size),
+        beside=plain(beside, size),
         Ed=plain(Ed, size),
         q_lim=plain(q_lim, size),
         Rd=plain(Rd, size),

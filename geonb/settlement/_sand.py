@@ -18,6 +18,7 @@ class Schmertmann(Result):
     C2: float = quantity("", "creep factor", "C_2")
     Iz_peak: float = quantity("", "peak strain influence factor", "I_zp")
     depth: float = quantity("m", "depth of influence below the base")
+    flexibility: float = quantity("m/kPa", "∫ I_z / E dz")
 
 
 def schmertmann(
@@ -63,4 +64,6 @@ def schmertmann(
         flexibility += np.trapezoid(np.interp(z, depths, diagram), z) / profile.need(i, "E")
     C1 = max(1 - 0.5 * at_base / q, 0.5)
     C2 = 1 + 0.2 * np.log10(10 * scalar("years", years, at_least=0.1))
-    return Schmertmann(*map(float, (C1 * C2 * q * flexibility, C1, C2, diagram[1], depths[2] - D)))
+    return Schmertmann(
+        *map(float, (C1 * C2 * q * flexibility, C1, C2, diagram[1], depths[2] - D, flexibility))
+    )

@@ -17,7 +17,7 @@ from geonb.slope._section import Circle, Polyline, Section
 class Check(Result):
     """The governing case of a stability check. `analysis` is on design strengths and loads.
 
-    E_d and R_d are the shear force needed and available, summed along the surface. `loaded`
+    E_d and R_d are the shear needed and the strength available, with their factors. `loaded`
     tells whether the variable loads were present.
     """
 
@@ -26,6 +26,8 @@ class Check(Result):
     loaded: bool
     factor: float = quantity("", "factor of safety on design values", "F")
     required: float = quantity("", "the least that passes, γ_G γ_R")
+    needed: float = quantity("kN/m", "shear along the surface", "ΣS")
+    available: float = quantity("kN/m", "strength along it", "F ΣS")
     Ed: float = quantity("kN/m", "design action", "E_d")
     Rd: float = quantity("kN/m", "design resistance", "R_d")
     utilisation: float = quantity("", "passes up to 1", "E_d/R_d")
@@ -43,7 +45,7 @@ def check(
     section: Section,
     surface: Circle | Polyline | None = None,
     *,
-    code: str,
+    code: str | codes.FactorSet,
     method: str,
     kh: float = 0,
     kv: float = 0,
@@ -58,7 +60,8 @@ def check(
     section, surface, method, **options
         As in `analyse`, or with no surface as in `search`; kN, m and degrees.
     code
-        As in `codes.factor_sets`. Every set is tried, with the variable loads on and off.
+        As in `codes.factor_sets`, or one `FactorSet`. Every set is tried, with the variable loads
+        on and off.
     kh, kv
         With either, the check is the seismic one: both signs of kv are tried, and the loads are
         taken as given, so reduce them by ψ2 yourself.
@@ -80,9 +83,14 @@ def check(
     kh, kv = scalar("kh", kh, at_least=0), abs(scalar("kv", kv))
     loads: list[Any] = [*section.surcharges, *section.line_loads]
     varies = any(load.kind != "G1" for load in loads)
-    sets = codes.factor_sets(code, work="slope", seismic=bool(kh or kv))
+    if isinstance(code, codes.FactorSet):
+        sets: tuple[codes.FactorSet, ...] = (code,)
+    else:
+        sets = codes.factor_sets(code, work="slope", seismic=bool(kh or kv))
     cases = []
-    for factors, loaded, up in itertools.product(sets, (True, False)[: 1 + varies], {kv, -kv}):
+    for factors, loaded, up in itertools.product(
+        sets, (True, False)[: 1 + varies], sorted({kv, -kv})
+    ):
         design = _design(section, factors, loaded)
         job = {"method": method, "kh": kh, "kv": up, **options}
         if not loaded and len({y for _, y in section.ground}) == 1 and not kh:
@@ -97,6 +105,8 @@ def check(
                 loaded=loaded,
                 factor=found.factor,
                 required=gamma_G * gamma_R,
+                needed=needed,
+                available=found.factor * needed,
                 Ed=gamma_G * needed,
                 Rd=found.factor * needed / gamma_R,
                 utilisation=gamma_G * gamma_R / found.factor,
