@@ -97,9 +97,16 @@ def choice(name: str, value: _T, options: Collection[Any]) -> _T:
     return value
 
 
+def _shape(name: str, value: ArrayLike) -> tuple[int, ...]:
+    try:
+        return np.shape(value)
+    except ValueError:
+        raise InputError(f"{name} has rows of different lengths") from None
+
+
 def common_shape(**arrays: ArrayLike | None) -> tuple[int, ...]:
     """Return the shape that the arguments broadcast to."""
-    shapes = {name: np.shape(a) for name, a in arrays.items() if a is not None}
+    shapes = {name: _shape(name, a) for name, a in arrays.items() if a is not None}
     try:
         return np.broadcast_shapes(*shapes.values())
     except ValueError:

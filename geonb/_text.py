@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
 
-from geonb._checks import InputError, choice
+from geonb._checks import InputError, caution, choice
 
 LARGEST_FILE = 64_000_000
 _SPACES = " '’\u00a0\u2009\u202f"
@@ -40,6 +40,8 @@ def decode(content: bytes, name: str, encoding: str | None = None) -> str:
         except UnicodeError:
             continue
         if "\0" not in text:
+            guessed = kind == "cp1252" and not encoding
+            caution(not guessed, f"{name} is read as Windows-1252; check its names, or use UTF-8")
             return unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n")
     raise InputError(f"{name} is not text in {encoding or 'a known encoding'}; save it as UTF-8")
 

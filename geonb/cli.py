@@ -4,6 +4,7 @@ import argparse
 import io
 import json
 import sys
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -144,6 +145,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # an old code page has no φ
+    warnings.formatwarning = lambda message, *_, **__: f"geonb: warning: {message}\n"
     parser = _parser()
     args, unknown = parser.parse_known_args(arguments)
     if unknown and args.command != "lab":

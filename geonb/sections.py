@@ -156,9 +156,12 @@ def write(
 
     Examples
     --------
-    >>> write("unused.txt", [(0, 0), (1, 1)])
-    Traceback (most recent call last):
-    geonb.InputError: outline needs at least three different points
+    >>> from tempfile import TemporaryDirectory
+    >>> folder = TemporaryDirectory()
+    >>> write(f"{folder.name}/wedge.txt", [(0, 0), (3, 0), (0, 4)], overwrite=True)
+    >>> read(f"{folder.name}/wedge.txt")[0].tolist()
+    [[0.0, 0.0], [3.0, 0.0], [0.0, 4.0]]
+    >>> folder.cleanup()
     """
     lines = [str(len(_rings(outline, holes)))]
     for polygon in (outline, *holes):

@@ -13,6 +13,7 @@ from urllib.request import Request, urlopen
 import pytest
 from playwright.sync_api import expect
 
+from geonb import report
 from geonb._book.browser import served, settle
 from geonb._book.build import build
 
@@ -88,4 +89,51 @@ def test_a_slider_in_jupyterlab(lab):
     for _ in range(4):
         page.locator(".noUi-handle").first.press("ArrowRight")
     expect(page.locator(".geonb-readout")).to_have_text(AT_TWO_METRES)
+    page.close()
+
+
+def enter(page, key, text):
+    field = page.locator(f".geonb-{key} input")
+    field.fill(text)
+    field.press("Enter")
+
+
+def press(page, button, message):
+    page.get_by_role("button", name=button, exact=True).and_(page.locator(".widget-button")).click()
+    expect(page.locator(".geonb-status")).to_contain_text(message)
+
+
+def test_the_footing_workbook(lab):
+    page = lab("check-your-footing")
+    form = page.locator(".widget-html .geonb-report")
+    expect(form).to_contain_text("Every check passes")
+    page.get_by_role("tab", name="footing", exact=True).click()
+    enter(page, "footing-B", "-1")
+    expect(page.locator(".geonb-status")).to_contain_text("footing.B")
+    expect(form).to_have_count(0)
+    enter(page, "footing-B", "90 cm")
+    expect(form).to_contain_text("FAILS")
+    press(page, "Save", "Saved footing.toml")
+    saved = (lab.folder / "footing.toml").read_text("utf-8")
+    assert saved == report.starter("footing").replace("B = 2.0", 'B = "90 cm"')
+    press(page, "Save", "already exists")
+
+    page.get_by_label("File", exact=True).and_(page.locator("input")).fill(
+        "../examples/bibbona-raft.toml"
+    )
+    press(page, "Load", "Loaded")
+    expect(form).to_contain_text(f"{30 * 3 * (3 - 2 * 80.171 / 169.874) / 1.1:.1f}")
+    page.close()
+
+
+def test_the_slope_workbook(lab):
+    page = lab("check-your-slope")
+    form = page.locator(".widget-html .geonb-report")
+    expect(form).to_contain_text("Every check passes")
+    page.get_by_role("tab", name="layers", exact=True).click()
+    enter(page, "layers-1-phi", "12")
+    expect(form).to_contain_text("FAILS")
+    press(page, "Write PDF", "Wrote slope.pdf")
+    press(page, "Save", "Saved slope.toml")
+    assert report.load(lab.folder / "slope.toml").data["layers"][1]["phi"] == 12
     page.close()

@@ -1,9 +1,14 @@
 """Every page of the built book, in a real browser. Run with: python handbook.py test -m site"""
 
+import shutil
+
 import pytest
+from pypdf import PdfReader
 
 from geonb._book.browser import served, settle
 from geonb._book.build import build
+from geonb._book.execute import execute
+from geonb._book.pdf import print_book
 from geonb._book.sources import ROOT, chapters, default_output
 
 pytestmark = pytest.mark.site
@@ -49,3 +54,24 @@ def test_page(browser, address, name):
     page.set_viewport_size({"width": 390, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     page.close()
+
+
+def test_a_downloaded_chapter_runs(html):
+    done, _ = execute(html / "_sources/notebooks/bearing-factors.ipynb")
+    assert "✓ Bridge" in str(done.cells)
+
+
+def test_pages_print_with_their_contents(html, tmp_path):
+    part = tmp_path / "html"
+    shutil.copytree(
+        html,
+        part,
+        ignore=lambda _, names: [
+            n for n in names if n.endswith(".html") and n not in ("notation.html", "anchors.html")
+        ],
+    )
+    print_book(part, tmp_path / "book.pdf")
+    book = PdfReader(tmp_path / "book.pdf")
+    start = book.get_destination_page_number(book.outline[1])
+    assert f"Ground anchors {start + 1}" in " ".join(book.pages[0].extract_text().split())
+    assert "Ground anchors" in book.pages[start].extract_text()

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from geonb._book.sources import PACKAGE
 from geonb._results import html_table, typeset
+from geonb.report._schema import KINDS, Key, Table
 
 
 class Run(NamedTuple):
@@ -93,12 +94,35 @@ def api(runs: list[Run]) -> str:
     return "\n\n".join(parts)
 
 
+def case_keys(runs: list[Run]) -> str:
+    def listed(keys: dict[str, Any]) -> str:
+        rows = ["| Key | Meaning |", "|---|---|"]
+        for name, key in keys.items():
+            if isinstance(key, Key):
+                options = key.kind if isinstance(key.kind, tuple) else ()
+                meaning = typeset(key.meaning) + ": " * bool(options)
+                meaning += ", ".join(f"`{option}`" for option in options)
+                label = f"`{name}`{key.label('')}" + " **required**" * key.required
+                rows.append(f"| {label} | {meaning} |")
+        return "\n".join(rows)
+
+    parts = []
+    for kind, keys in KINDS.items():
+        parts += [f"## Keys of a {kind}", listed(keys)]
+        for name, spec in keys.items():
+            if isinstance(spec, Table):
+                heading = f"`[[{name}]]`" if spec.many else f"`[{name}]`"
+                parts += [f"**{heading}** {spec.meaning}" + " Required." * spec.required]
+                parts.append(listed(spec.keys))
+    return "\n\n".join(parts)
+
+
 def front_explorer(runs: list[Run]) -> str:
     return _html(next(run for run in runs if run.name == "submerged-foundations").explorers[0])
 
 
 _PARTS: dict[str, Callable[[list[Run]], str]] = {
-    part.__name__: part for part in (verification, errata, formulas, api, front_explorer)
+    part.__name__: part for part in (verification, errata, formulas, api, case_keys, front_explorer)
 }
 
 

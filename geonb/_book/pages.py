@@ -36,7 +36,9 @@ def chapter_page(source: Path, run: Path) -> str:
     executed = code_cells(read(run / "executed.ipynb"))
     for cell, done in zip(code_cells(notebook), executed, strict=True):
         cell.outputs, cell.execution_count = done.outputs, done.execution_count
-        if is_prose(cell):
+        if "report.workbook(" in cell.source:  # the form needs a kernel
+            cell.outputs = []
+        elif is_prose(cell):
             cell.metadata.tags = [*tags(cell), "remove-input", "prose"]
         elif "explore(" in cell.source or _only_calls(cell, {"table", "compare", *_PRESENTING}):
             cell.metadata.tags = [*tags(cell), "hide-input"]

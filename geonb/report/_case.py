@@ -80,7 +80,7 @@ def loads(text: str, *, folder: str | PathLike[str] = ".") -> Case:
     known = type(typed["version"]) is int and typed["version"] == VERSION
     require(
         known,
-        f"version = {typed['version']!r}: this geonb reads version {VERSION}; "
+        f"version = {typed['version']!r}: this geonb reads version = {VERSION}, without quotes; "
         "for a newer file, upgrade geonb",
     )
     flags: list[tuple[str, float, str]] = []

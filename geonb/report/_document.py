@@ -87,13 +87,6 @@ def _shown(value: Any, typed: Any, spec: Key, say: Words) -> str:
     return Verbatim(value)
 
 
-def _label(name: str, spec: Key) -> str:
-    unit = "m" if spec.kind in ("points", "numbers") else spec.kind
-    return Verbatim(
-        f"{name} ({unit})" if isinstance(unit, str) and unit not in ("", "map", "psi") else name
-    )
-
-
 def _inputs(data: dict[str, Any], typed: dict[str, Any], say: Words) -> Iterator[Block]:
     schema = KINDS[data["kind"]]
     plain = [
@@ -114,7 +107,7 @@ def _inputs(data: dict[str, Any], typed: dict[str, Any], say: Words) -> Iterator
         used = [key for key in spec.keys if any(key in entry for entry, _ in pairs)]
         lines = [key for key in used if spec.keys[key].kind == "points"]
         keys = [key for key in used if key not in lines]
-        rows = [[_label(key, spec.keys[key]) for key in keys]]
+        rows: list[list[str]] = [[Verbatim(spec.keys[key].label(key)) for key in keys]]
         rows += [
             [_shown(e[k], t[k], spec.keys[k], say) if k in e else "–" for k in keys]
             for e, t in pairs

@@ -69,7 +69,7 @@ def read_loads(
             raise InputError(
                 f"{path.name}, line {line}: type {word!r} must be one of {', '.join(_SPELLINGS)}"
             )
-    names = table.get("name") or [str(i + 1) for i in range(len(words))]
+    names = [name or str(i) for i, name in enumerate(table.get("name", [""] * len(words)), 1)]
     return grouped([str(kinds[word]) for word in words], names, table)
 
 

@@ -20,6 +20,11 @@ class Key(NamedTuple):
     least: float | None = None
     usual: tuple[float, float] | None = None
 
+    def label(self, name: str) -> str:
+        unit = "m" if self.kind in ("points", "numbers") else self.kind
+        plain = not isinstance(unit, str) or unit in ("", "map", "psi")
+        return name if plain else f"{name} ({unit})"
+
 
 class Table(NamedTuple):
     keys: dict[str, Any]

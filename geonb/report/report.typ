@@ -19,7 +19,9 @@
   else if kind == "passes" { banner(rgb("#00583f"), rich(content)) }
   else if kind == "fails" { banner(rgb("#8f2d00"), rich(content)) }
   else if kind == "item" { list(rich(content)) }
-  else if kind == "formula" { pad(left: 1.5em, par(hanging-indent: 1.5em, rich(content))) }
+  else if kind == "formula" {
+    block(sticky: true, inset: (left: 1.5em), par(hanging-indent: 1.5em, rich(content)))
+  }
   else if kind == "picture" {
     align(center, image(bytes(content), format: "svg", width: 100%, height: 68mm, fit: "contain"))
   } else if kind == "table" {

@@ -1,0 +1,117 @@
+"""Write students' and teacher's notebooks from the chapters themselves."""
+
+import copy
+import csv
+import io
+import json
+import re
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import nbformat
+
+from geonb import _files
+from geonb._book.execute import code_cells, execute, in_parallel, read, records
+from geonb._book.pages import tags
+from geonb._book.refresh import stored_form
+from geonb._book.sources import ROOT, chapters
+from geonb._checks import choice, count, require
+
+
+def write_course(
+    folder: Path, seed: str | None, students: int, names: Sequence[str] | None = None
+) -> None:
+    """Write teacher/ with the solutions and key.csv, and a folder for each student."""
+    count("--students", students, 1, 500)
+    require(students == 1 or seed is not None, "--students needs --seed, to draw their numbers")
+    paths = {name: ROOT / "notebooks" / f"{name}.ipynb" for name in chapters()}
+    taught = [name for name, path in paths.items() if _solutions(read(path))]
+    names = [choice("chapter", name, taught) for name in dict.fromkeys(names or taught)]
+    sets = [f"student-{i:02}" for i in range(1, students + 1)] if seed is not None else ["students"]
+    for name in ("teacher", *sets):
+        taken = (folder / name).exists()
+        require(not taken, f"{folder / name} exists and was left as it is; choose another folder")
+
+    seeds = [None if seed is None else f"{seed} {name}" for name in sets]
+    runs = in_parallel(partial(_run, seeds), [paths[name] for name in names])
+    files, key = {}, io.StringIO()
+    writer = csv.writer(key)
+    writer.writerow(["student", "chapter", "exercise", "data", "answer", "value", "unit"])
+    for name, (notebook, exercises) in zip(names, runs, strict=True):
+        _unlink(notebook, names)
+        for i, student in enumerate(sets):
+            variants = [exercise["variants"][i] for exercise in exercises]
+            files[f"{student}/{name}.ipynb"] = stored_form(_for_student(notebook, variants))
+            writer.writerows([student, name, *row] for row in _key_rows(variants))
+        for cell in _solutions(notebook):
+            cell.metadata = {}
+        files[f"teacher/{name}.ipynb"] = stored_form(notebook)
+    files["teacher/key.csv"] = key.getvalue().encode("utf-8-sig")
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        _files.create(folder / name, content)
+    print(f"Wrote the course to {folder}. The answers are in teacher/key.csv")
+
+
+def _solutions(notebook: Any) -> list[Any]:
+    return [cell for cell in notebook.cells if "solution" in tags(cell)]
+
+
+def _run(seeds: list[str | None], path: Path) -> tuple[Any, list[dict[str, Any]]]:
+    with TemporaryDirectory() as scratch:
+        notebook, _ = execute(path, GEONB_COLLECT=scratch, GEONB_SEEDS=json.dumps(seeds))
+        return notebook, [r for r in records(Path(scratch)) if r["kind"] == "exercise"]
+
+
+def _unlink(notebook: Any, present: Sequence[str]) -> None:
+    """Keep only the words of a link to a page that is not handed out."""
+
+    def kept(link: re.Match[str]) -> str:
+        return link[0] if Path(link[2]).stem in present else link[1]
+
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = re.sub(r"\[([^]]+)\]\(([\w./-]+\.(?:md|ipynb))[^)]*\)", kept, cell.source)
+
+
+def _key_rows(variants: list[dict[str, Any]]) -> list[list[Any]]:
+    rows = []
+    for number, variant in enumerate(variants, 1):
+        data = "; ".join(f"{k} = {v:g} {unit}".strip() for k, (v, unit) in variant["data"].items())
+        rows += [[number, data, k, f"{v:.5g}", unit] for k, (v, unit) in variant["answers"].items()]
+    return rows
+
+
+def _for_student(chapter: Any, variants: list[dict[str, Any]]) -> Any:
+    notebook, waiting, cells = copy.deepcopy(chapter), iter(variants), []
+    for cell in notebook.cells:
+        if "@exercise.solution" in cell.source:
+            variant = next(waiting)
+            for part, source in (("work", _blank(variant)), ("check", _check(variant))):
+                cells.append(nbformat.v4.new_code_cell(source, id=f"{cell.id}-{part}"))
+        elif "solution" not in tags(cell) and not cell.source.startswith("exercise = Exercise("):
+            cells.append(cell)
+    notebook.cells = cells
+    for cell in code_cells(notebook):
+        cell.outputs, cell.execution_count = [], None
+    return notebook
+
+
+def _blank(variant: dict[str, Any]) -> str:
+    def line(name: str, value: Any, unit: str) -> str:
+        return f"{name} = {value}" + f"  # {'degrees' if unit == '°' else unit}" * bool(unit)
+
+    given = [line(name, *datum) for name, datum in variant["data"].items()]
+    wanted = [
+        line(f'answer["{name}"]', None, unit) for name, (_, unit) in variant["answers"].items()
+    ]
+    return "\n".join([*given, "answer = {}", "", "# Work here, and replace each None.", *wanted])
+
+
+def _check(variant: dict[str, Any]) -> str:
+    # Sorted, since the order of the entries would tell which is the right one.
+    key = json.dumps(variant["key"], sort_keys=True)
+    return f"from geonb.notebook import self_check\n\nself_check({key}, **answer)"
