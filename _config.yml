@@ -36,6 +36,7 @@ sphinx:
     napoleon_use_param: false
     napoleon_use_rtype: false
     toc_object_entries_show_parents: hide
+    html_context: {default_mode: auto}
     html_theme_options:
       navbar_persistent: []
       logo: {text: "geonb: a computational handbook of geotechnical engineering"}

@@ -75,7 +75,10 @@ def formulas(runs: list[Run]) -> str:
     for run in runs:
         if run.of("formula"):
             parts += [f"## {run.title}", f"Derived in {run.link}."]
-            parts += [f"{typeset(r['name'])}\n\n$$\n{r['latex']}\n$$" for r in run.of("formula")]
+            parts += [
+                f":::{{container}} geonb-formula\n{typeset(r['name'])}\n\n$$\n{r['latex']}\n$$\n:::"
+                for r in run.of("formula")
+            ]
     return "\n\n".join(parts)
 
 

@@ -21,13 +21,23 @@ def is_prose(cell: Any) -> bool:
     return _only_calls(cell, _PRESENTING)
 
 
-def _only_calls(cell: Any, names: set[str]) -> bool:
-    def presents(statement: ast.stmt) -> bool:
-        call = getattr(statement, "value", None)
-        return isinstance(call, ast.Call) and getattr(call.func, "id", "") in names
+def _calls(statement: ast.stmt, names: set[str]) -> bool:
+    call = getattr(statement, "value", None)
+    return isinstance(call, ast.Call) and getattr(call.func, "id", "") in names
 
+
+def _without_prose(source: str) -> str:
+    """Drop the calls whose words or picture appear right below the code."""
+    lines = source.splitlines()
+    for statement in reversed(ast.parse(source).body):
+        if isinstance(statement, ast.Expr) and _calls(statement, _PRESENTING):
+            del lines[statement.lineno - 1 : statement.end_lineno]
+    return "\n".join(lines).strip()
+
+
+def _only_calls(cell: Any, names: set[str]) -> bool:
     body = [s for s in ast.parse(cell.source).body if not isinstance(s, ast.Assert)]
-    return bool(body) and all(map(presents, body))
+    return bool(body) and all(_calls(statement, names) for statement in body)
 
 
 def chapter_page(source: Path, run: Path) -> str:
@@ -42,6 +52,8 @@ def chapter_page(source: Path, run: Path) -> str:
             cell.metadata.tags = [*tags(cell), "remove-input", "prose"]
         elif "explore(" in cell.source or _only_calls(cell, {"table", "compare", *_PRESENTING}):
             cell.metadata.tags = [*tags(cell), "hide-input"]
+        elif "hide-input" not in tags(cell):
+            cell.source = _without_prose(cell.source)
 
     text = nbformat.v4.new_markdown_cell
     cells = []

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from geonb import bearing
-from geonb._checks import Array, InputError, ValidityWarning, divide, require, scalar
+from geonb._checks import Array, InputError, ValidityWarning, common_shape, divide, require, scalar
 from geonb._results import Result, quantity
 from geonb.bearing._layered import without_profile
 from geonb.codes._actions import Action, Loads, combinations
@@ -79,7 +79,10 @@ def _resultants(loads: Loads, footing: dict[str, Any]) -> tuple[dict[str, Array]
 
 def _design_values(factors: FactorSet, footing: dict[str, Any]) -> dict[str, Any]:
     for name, value in footing.items():
-        require(np.ndim(value) == 0, f"{name} must be a single value: a check is of one footing")
+        require(
+            not common_shape(**{name: value}),
+            f"{name} must be a single value: a check is of one footing",
+        )
         require(name not in ("V", "H_B", "H_L", "e_B", "e_L"), f"{name} belongs with the loads")
     if footing.get("profile") is not None:
         footing = without_profile(footing)

@@ -61,7 +61,7 @@ class Spectrum(Result):
 
     @property
     def amax(self) -> float:
-        """a_g S_s S_T in g: the peak acceleration at the surface, for a horizontal spectrum."""
+        """The peak acceleration at the surface in g, a_g S_s S_T, for a horizontal spectrum."""
         return self.ag * self.Ss * self.ST
 
     def __call__(self, T: ArrayLike) -> Real:
