@@ -33,6 +33,7 @@ sphinx:
     autodoc_member_order: bysource
     autodoc_preserve_defaults: true
     default_role: literal
+    napoleon_attr_annotations: false
     napoleon_use_param: false
     napoleon_use_rtype: false
     toc_object_entries_show_parents: hide

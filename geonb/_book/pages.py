@@ -2,6 +2,7 @@
 
 import ast
 import itertools
+import re
 from pathlib import Path
 from typing import Any
 
@@ -40,6 +41,31 @@ def _only_calls(cell: Any, names: set[str]) -> bool:
     return bool(body) and all(_calls(statement, names) for statement in body)
 
 
+def _with_plumbing_folded(cell: Any) -> list[Any]:
+    """Fold a long bridge or table, and leave in view any derivation that comes before it."""
+    if cell.cell_type != "code" or tags(cell):
+        return [cell]
+    lines, body = cell.source.splitlines(), ast.parse(cell.source).body
+    last = max((s.end_lineno or 0 for s in body if _derives(s)), default=0)
+    rest = "\n".join(lines[last:]).strip()
+    longest = 9 if "bridge(" in rest else 16
+    if rest.count("\n") < longest or not re.search(r"\b(bridge|compare|table)\(", rest):
+        return [cell]
+    shown = [o.get("data", {}).get("text/plain", "") for o in cell.outputs]
+    derived = [i + 1 for i, o in enumerate(cell.outputs) if "text/latex" in o.get("data", {})]
+    derived += [i + 1 for i, text in enumerate(shown) if text.startswith("✓ Proved")]
+    split = max(derived, default=0)
+    folded = nbformat.v4.new_code_cell(rest, id=f"{cell.id}-rest", outputs=cell.outputs[split:])
+    folded.metadata.tags = ["hide-input"]
+    cell.source, cell.outputs = "\n".join(lines[:last]), cell.outputs[:split]
+    return [cell, folded] if last else [folded]
+
+
+def _derives(statement: ast.stmt) -> bool:
+    names = (node.id for node in ast.walk(statement) if isinstance(node, ast.Name))
+    return bool({"show", "prove"}.intersection(names))
+
+
 def chapter_page(source: Path, run: Path) -> str:
     """Join the source's prose to the run's outputs, and fold the solutions."""
     notebook = read(source)
@@ -62,7 +88,7 @@ def chapter_page(source: Path, run: Path) -> str:
             opening = text('<details class="geonb-solution"><summary>Solution</summary>')
             cells += [opening, *group, text("</details>")]
         else:
-            cells += group
+            cells += [part for cell in group for part in _with_plumbing_folded(cell)]
     link = f'<a href="../_sources/notebooks/{source.name}" download>Download this notebook</a>'
     cells.append(text(f'<p class="geonb-download">{link} to run it in JupyterLab.</p>'))
     notebook.cells = cells

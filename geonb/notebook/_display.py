@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from html import escape
 from typing import Any
 
 from IPython.display import display
@@ -16,7 +17,9 @@ def emit(html: str, text: str) -> None:
 
 
 def notice(kind: str, text: str) -> None:
-    emit(f'<p class="geonb-{kind} tex2jax_ignore mathjax_ignore">{typeset(text)}</p>', text)
+    # An error names arguments, such as kh_soil, which are not symbols.
+    html = escape(text) if kind == "trap" else typeset(text)
+    emit(f'<p class="geonb-{kind} tex2jax_ignore mathjax_ignore">{html}</p>', text)
 
 
 def say(markdown: str) -> None:

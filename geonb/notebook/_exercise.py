@@ -24,7 +24,8 @@ Solution = Callable[..., Answers]
 
 # Answers are hashed in bins this wide, and two bins either side count as right.
 _BIN = 0.0025
-_GREEK = {"phi": "φ", "gamma": "γ", "delta": "δ", "beta": "β", "alpha": "α", "sigma": "σ"}
+_SYMBOLS = {"phi": "φ", "gamma": "γ", "delta": "δ", "beta": "β", "alpha": "α", "sigma": "σ"}
+_SYMBOLS |= {"ell": "ℓ", "cu": "c_u", "kh": "k_h", "ag": "a_g", "hw": "h_w", "ru": "r_u"}
 _VERDICTS = {
     "right": "✓ {name} = {value} is right.",
     "degrees": "✗ {name} = {value} is wrong: it comes from giving degrees to a function that "
@@ -85,7 +86,7 @@ class Exercise:
 
 def _symbol(name: str) -> str:
     head, mark, tail = name.partition("_")
-    return _GREEK.get(head, head) + mark + tail
+    return _SYMBOLS.get(head, head) + mark + tail
 
 
 def _attempt(solve: Solution, values: dict[str, float]) -> Answers:

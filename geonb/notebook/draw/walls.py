@@ -30,12 +30,11 @@ def wedge_sketch(shaken: bool = False) -> Any:
     fig, ax = pen.sheet((-1.0, 2.2), (-0.08, 1.45))
     top, tip = _wedge(ax, 48, 10, 12)
     centre = (top + tip) / 3
-    pen.arrow(
-        ax, centre + 0.08 * _unit(90), centre - 0.25 * _unit(90), "(1 − k_v) W" if shaken else "W"
-    )
+    pen.arrow(ax, centre, centre - 0.25 * _unit(90))
+    pen.label(ax, centre + 0.05 * _unit(0), "(1 − k_v) W" if shaken else "W", RED, "left")
     if shaken:
         pen.arrow(ax, centre, centre - 0.25 * _unit(0), colour=RED)
-        pen.label(ax, centre + 0.17 * _unit(150), "k_h W", RED)
+        pen.label(ax, centre + 0.15 * _unit(150), "k_h W", RED)
     pen.arrow(ax, 0.4 * top - 0.5 * _unit(32), 0.4 * top, "P, at δ to\nthe normal", BLUE)
     pen.arrow(ax, tip / 2 - 0.4 * _unit(108), tip / 2, "R, at φ to the normal", GREEN)
     pen.angle(ax, (0, 0), 0.22, 0, 48, "α")
@@ -104,7 +103,7 @@ def quay(B: float, H: float, water: float, forces: Mapping[str, tuple[float, flo
         pen.arrow(ax, (tip + 0.2 + force / 40, height), (tip, height), colour=colour)
         pen.label(
             ax,
-            (0.2, H - 0.6 - 0.7 * row),
+            (10, H - 1.6 - 0.8 * row),
             f"{name} {force:.0f} kN/m",
             colour,
             "left",
