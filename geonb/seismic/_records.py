@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -61,7 +62,7 @@ def _integral(values: Array, dt: float) -> Array:
     return np.append(0, np.cumsum(values[1:] + values[:-1])) * (dt / 2)
 
 
-def _step(root: complex, h: Real, dt: float) -> tuple[Real, Real, Real]:
+def _step(root: Any, h: Real, dt: float) -> tuple[Any, Any, Any]:
     """Return what multiplies z, a_n and a_(n+1) in the solution of z′ = root·z − a after h."""
     x = root * h
     first = np.expm1(x) / root
@@ -92,28 +93,51 @@ def response_spectrum(record: Record, *, T: ArrayLike, damping: float = 0.05) ->
     require(isinstance(record, Record), "record must be a seismic.Record")
     T, xi = number("T", T, at_least=0, unit="s"), scalar("damping", damping, at_least=0, below=1)
     a, dt = record.acceleration, record.dt
-    pga, signal = abs(a).max(), a.astype(complex)
-    peaks = np.full(T.size, pga)
-    for i in np.nonzero(T.ravel() > 1e-9 * dt)[0]:
-        omega = 2 * np.pi / T.flat[i]
-        # One complex variable holds displacement and velocity: u = Im(z) / ω_d.
-        root = omega * complex(-xi, np.sqrt(1 - xi * xi))
-        decay, now, then = map(complex, _step(root, dt, dt))
-        z = lfilter([then, now], [1, -decay], signal, zi=[-then * a[0]])[0]
-        size = abs(z.imag)
-        peak = size.max()
+    pga = abs(a).max()
+    flexible = T > 1e-9 * dt
+    omegas = 2 * np.pi / T[flexible]
+    # One complex variable holds displacement and velocity: u = Im(z) / ω_d.
+    roots = omegas * complex(-xi, np.sqrt(1 - xi * xi))
+    peaks, suspects = np.zeros(len(roots)), []
+    decay, now, then = _step(roots, dt, dt)
+    # Times the conjugate of its denominator, the recursion is a real filter: twice as fast.
+    back = -decay.conj()
+    top = np.column_stack([then, now + then * back, now * back])
+    bottom = np.column_stack([np.ones(len(roots)), 2 * back.real, abs(back) ** 2])
+    at_rest = -a[0] * np.column_stack([then, then * back])
+    for i, turn in enumerate(omegas * dt):
+        y = lfilter(top[i].imag, bottom[i], a, zi=at_rest[i].imag)[0]
+        size = abs(y)
+        peaks[i] = peak = size.max()
         # Only a step that starts or ends within this much of the peak can hide a higher one.
-        hidden = dt * dt / 8 * omega * (omega * peak + (1 + 2 * xi) * pga) * 2
+        hidden = turn / 8 * (turn * peak + dt * pga) / max(1 - xi * turn, 1e-9)
         near = size >= peak - hidden
-        (steps,) = np.nonzero(near[1:] | near[:-1])
-        for part in np.array_split(steps, len(steps) // 2000 + 1):
-            h = dt * np.linspace(0, 1, int(min(omega * dt / 0.04, 150)) + 8)[:, None]
-            decays, nows, thens = _step(root, h, dt)
-            peak = max(
-                peak, abs((decays * z[part] + nows * a[part] + thens * a[part + 1]).imag).max()
-            )
-        peaks[i] = omega**2 * peak / root.imag
-    return plain(peaks.reshape(T.shape))
+        (steps,) = (near[1:] | near[:-1]).nonzero()
+        if abs(decay[i].imag) > 1e-3:  # the next displacement tells this velocity
+            pushed = now[i].imag * a[steps] + then[i].imag * a[steps + 1]
+            x = (y[steps + 1] - decay[i].real * y[steps] - pushed) / decay[i].imag
+        else:
+            x = lfilter(top[i].real, bottom[i], a, zi=at_rest[i].real)[0][steps]
+        suspects.append((np.full(len(steps), i), steps, x + 1j * y[steps]))
+        if len(suspects) == 50 or len(steps) > 200 or i == len(roots) - 1:
+            _look_between(record, roots, peaks, *map(np.concatenate, zip(*suspects, strict=True)))
+            suspects = []
+    spectrum = np.full(T.shape, pga)
+    spectrum[flexible] = omegas**2 * peaks / roots.imag
+    return plain(spectrum)
+
+
+def _look_between(record: Record, roots: Any, peaks: Array, *suspects: Any) -> None:
+    """Raise `peaks` to the most that each suspect (oscillator, step, z) reaches within its step."""
+    a, dt = record.acceleration, record.dt
+    for start in range(0, len(suspects[0]), 2000):
+        which, steps, z = (column[start : start + 2000] for column in suspects)
+        distinct, place = np.unique(which, return_inverse=True)
+        points = int(min(abs(roots[distinct]).max() * dt / 0.04, 150)) + 8
+        h = dt * np.linspace(0, 1, points)[:, None]
+        decay, now, then = (c[:, place] for c in _step(roots[distinct], h, dt))
+        inside = decay * z + now * a[steps] + then * a[steps + 1]
+        np.maximum.at(peaks, which, abs(inside.imag).max(axis=0))
 
 
 def newmark(record: Record, *, ky: float, reverse: bool = False) -> Array:

@@ -63,7 +63,7 @@ def mechanism_sketch() -> Any:
     for at, text in {
         (-0.35, -0.45): "I", (2.3, -1.75): "II  fan", (6.7, -0.65): "III  passive wedge",
         (1.15, 0.55): "A", (-0.25, -1.9): "C", (D[0] + 0.25, D[1] - 0.2): "D", (E[0], -0.3): "E",
-        (D[0] - 0.25, -0.25): "F", (middle[0] + 1.3, middle[1] - 0.75): "logarithmic spiral",
+        (D[0] - 0.25, -0.25): "F", (middle[0] + 1.8, middle[1] - 0.45): "logarithmic spiral",
         (0.35, -0.65): "r_0", (3.6, -1.15): "r_1", (-1.7, -0.9): "active\nwedge",
     }.items():  # fmt: skip
         pen.label(ax, at, text)

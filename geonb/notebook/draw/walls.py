@@ -31,7 +31,7 @@ def wedge_sketch(shaken: bool = False) -> Any:
     top, tip = _wedge(ax, 48, 10, 12)
     centre = (top + tip) / 3
     pen.arrow(ax, centre, centre - 0.25 * _unit(90))
-    pen.label(ax, centre + 0.05 * _unit(0), "(1 − k_v) W" if shaken else "W", RED, "left")
+    pen.label(ax, centre + 0.07 * _unit(70), "(1 − k_v) W" if shaken else "W", RED, "left")
     if shaken:
         pen.arrow(ax, centre, centre - 0.25 * _unit(0), colour=RED)
         pen.label(ax, centre + 0.15 * _unit(150), "k_h W", RED)
