@@ -125,7 +125,7 @@ class Form:
                 edit = partial(self._edit, place, name, spec, control)
                 control.observe(lambda _, edit=edit: self._attempt(edit), "value")
                 control.add_class("-".join(map(str, ("geonb", *place, name))))
-                rows.append(w.HBox([control, w.Label(spec.meaning)]))
+                rows.append(w.HBox([control, w.HTML(escape(spec.meaning))]))
         return w.VBox(rows)
 
     def _edit(self, place: tuple[Any, ...], name: str, spec: Key, control: Any) -> str:
@@ -160,7 +160,7 @@ def _control(name: str, spec: Key, value: Any) -> Any:
     look = {
         "description": spec.label(name),
         "style": {"description_width": "11em"},
-        "layout": w.Layout(width="34em", flex="none"),
+        "layout": w.Layout(width="30em", flex="none"),
     }
     options = ("true", "false") if spec.kind is bool else spec.kind
     if isinstance(options, tuple):
