@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy.integrate import quad
+from shapely import LineString
 
 from geonb import (
     InputError,
@@ -12,6 +13,7 @@ from geonb import (
     codes,
     earth_pressure,
     groundwater,
+    phases,
     rock,
     sections,
     seismic,
@@ -20,6 +22,7 @@ from geonb import (
     stress,
 )
 from geonb.ground import Layer, Profile
+from geonb.slope import _lines
 
 GROUND = [(0, 0), (10, 0), (30, 10), (50, 10)]
 CIRCLE = slope.Circle(16, 20, 22)
@@ -58,7 +61,7 @@ def test_the_nets_lines_reach_the_ground_and_the_centre():
 
 def test_loads_are_numbered_and_factors_shown():
     assert list(codes.Loads(V=[5, 6]).names) == ["1", "2"]
-    assert "2.3" in repr(codes.factor_sets("ntc2018")[0])
+    assert "2.3" in codes.factor_sets("ntc2018")[0]._repr_html_()
 
 
 def test_an_elastic_strip_load_is_a_sum_of_line_loads():
@@ -211,3 +214,41 @@ def test_a_layer_that_crops_out_ends_there():
         return slope.analyse(bank(layers), slope.Circle(14, 25, 26), method="bishop").factor
 
     assert factor([(18, 4), (50, 4)]) == approx(factor([(0, 4), (50, 4)]))
+
+
+def test_crossings_of_segments_against_shapely():
+    random = np.random.default_rng(0)
+    paths, others = random.uniform(1, 9, (2, 300, 2, 2))
+    for path, other in zip(paths, others, strict=True):
+        found = _lines.line_crossings(path[None, :, 0], path[None, :, 1], _lines.segments(other))
+        point = LineString(path).intersection(LineString(other))
+        assert found.item() == approx(np.inf if point.is_empty else point.x)
+
+
+@pytest.mark.parametrize(
+    ("segment", "expected"),
+    [
+        ([(-3.01, -4), (3.01, -4)], [-3, 3]),
+        ([(-2.99, -4), (2.99, -4)], []),
+        ([(-6, -8), (6, 8)], [-3]),
+        ([(6, 8), (-6, -8)], [-3]),
+    ],
+)
+def test_only_the_lower_arc_is_crossed_and_only_within_a_segment(segment, expected):
+    found = _lines.circle_crossings(0, 0, 5, _lines.segments(np.array(segment, float)))
+    assert list(found[np.isfinite(found)]) == approx(expected)
+
+
+def test_the_warning_on_m_alpha_starts_at_a_fifth():
+    def toe(alpha):  # without friction, m_α is cos α
+        return slope.janbu(width=1, V=[1, 100], alpha=[-alpha, 40], c=30, phi=[1e-9, 0])
+
+    toe(np.degrees(np.arccos(0.205)))
+    with pytest.warns(ValidityWarning, match="below 0.2"):
+        toe(np.degrees(np.arccos(0.195)))
+
+
+def test_phases_accept_a_contradiction_of_one_per_cent_and_no_more():
+    assert phases.solve(e=0.5, Gs=2.5, w=0.201).S == approx(1, abs=0.01)
+    with pytest.raises(InputError):
+        phases.solve(e=0.5, Gs=2.5, w=0.2021)
