@@ -63,7 +63,8 @@ class Drawing:
             look = f'fill="{fill}" stroke="{stroke}" stroke-width="{width}"'
             parts.append(f'<{tag} points="{path}" {look}/>')
         parts += [text(*place(x, y), words) for x, y, words in self.labels]
-        step = min(s * 10.0**p for p in range(-2, 6) for s in (1, 2, 5) if s * 10.0**p * scale > 42)
+        decade = 10.0 ** math.floor(math.log10(42 / scale))
+        step = next(s * decade for s in (1, 2, 5, 10, 20) if s * decade * scale > 42)
         for axis in (0, 1):
             for i in range(math.ceil(low[axis] / step), math.floor(high[axis] / step) + 1):
                 x, y = place(low[0], i * step) if axis else place(i * step, low[1])
