@@ -28,8 +28,9 @@ def test_it_is_stored_as_run_from_top_to_bottom(name):
         o for o in outputs if o.output_type == "error" or o.get("name") == "stderr"
     ]
     assert not [c for c in cells if "nbval" in (c.source + "".join(tags(c))).lower()]
+    # A dozen significant digits would differ from one machine to the next.
     assert not re.search(
-        r"\d\.\d{11}", "".join(o.get("data", {}).get("text/plain", "") for o in outputs)
+        r"\.\d*[1-9]\d{10}", "".join(o.get("data", {}).get("text/plain", "") for o in outputs)
     )
 
 
