@@ -35,7 +35,7 @@ def _contents(entries: list[tuple[str, int]], offset: int) -> str:
         for name, start in entries
     )
     return (
-        f'<body style="font:10.5pt/1.35 sans-serif"><h1>{escape(title)}</h1>'
+        f'<body style="font:10pt/1.25 sans-serif"><h1>{escape(title)}</h1>'
         f'<p>geonb {__version__}</p><h2>Contents</h2><table width="100%">{rows}</table></body>'
     )
 
