@@ -252,3 +252,20 @@ def test_phases_accept_a_contradiction_of_one_per_cent_and_no_more():
     assert phases.solve(e=0.5, Gs=2.5, w=0.201).S == approx(1, abs=0.01)
     with pytest.raises(InputError):
         phases.solve(e=0.5, Gs=2.5, w=0.2021)
+
+
+@pytest.mark.parametrize("shift", [0, 500, -500])
+def test_of_two_masses_in_one_circle_the_one_with_more_moment_slides(shift):
+    """A low mound lies over the bottom of the circle, and a bank far up its side."""
+    ground = [(-30, 0), (-5, 0), (-2, 3), (1, 0), (8, 0), (14, 10), (40, 10)]
+    section = slope.Section(
+        ground=[(x + shift, y) for x, y in ground], layers=[slope.Layer(gamma=20, c=10, phi=25)]
+    )
+    found = slope.analyse(section, slope.Circle(shift, 26, 25), method="bishop")
+    assert found.slices.x[-1] - shift == approx((25**2 - 16**2) ** 0.5)
+    assert found.slices.x[0] - shift > 8
+
+
+def test_skemptons_parameter_has_a_floor():
+    with pytest.raises(InputError, match="A"):
+        Layer(thickness=1, A=-0.51)
