@@ -1,7 +1,6 @@
 """Print the built book: each page in Chromium, then one file with contents and page numbers."""
 
 import io
-import re
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -11,7 +10,7 @@ from pypdf import PdfReader, PdfWriter
 
 from geonb import __version__, _files
 from geonb._book.browser import chromium, served, settle
-from geonb._book.sources import ROOT
+from geonb._book.sources import ROOT, page_names
 
 _PAPER = {"format": "A4", "margin": dict.fromkeys(("top", "bottom", "left", "right"), "18mm")}
 _FOR_PRINT = """() => {
@@ -42,8 +41,7 @@ def _contents(entries: list[tuple[str, int]], offset: int) -> str:
 
 def print_book(html: Path, target: Path) -> None:
     """Write the pages under `html`, in the order of the table of contents, to `target`."""
-    names = re.findall(r"(?:file|root): (\S+)", (ROOT / "_toc.yml").read_text("utf-8"))
-    names = [name for name in names if (html / f"{name}.html").exists()]
+    names = [name for name in page_names() if (html / f"{name}.html").exists()]
     book, entries = PdfWriter(), []
     with served(html) as address, chromium() as browser:
         page = browser.new_page(color_scheme="light")

@@ -14,9 +14,14 @@ def default_output() -> Path:
     return ROOT / "_build" if IN_CHECKOUT else Path("geonb-book", "_build").resolve()
 
 
+def page_names(toc: Path = ROOT / "_toc.yml") -> list[str]:
+    """Return every page, such as "book/index", in reading order."""
+    return re.findall(r"(?:file|root): (\S+)", toc.read_text("utf-8"))
+
+
 def chapters(toc: Path = ROOT / "_toc.yml") -> list[str]:
     """Return the chapters' names in reading order."""
-    return re.findall(r"(?:file|root): notebooks/(\S+)", toc.read_text("utf-8"))
+    return [n.removeprefix("notebooks/") for n in page_names(toc) if n.startswith("notebooks/")]
 
 
 def files_under(*folders: Path) -> list[Path]:

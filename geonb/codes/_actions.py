@@ -12,7 +12,8 @@ from geonb._checks import InputError, Real, choice, common_shape, number, requir
 from geonb._results import Result
 from geonb.codes._factors import FactorSet
 
-COMPONENTS = ("V", "H_B", "H_L", "M_B", "M_L")
+UNITS = {"V": "kN", "H_B": "kN", "H_L": "kN", "M_B": "kNm", "M_L": "kNm"}
+COMPONENTS = tuple(UNITS)
 
 # ψ0, ψ1, ψ2 of NTC 2018, Table 2.5.I.
 PSI = MappingProxyType(
@@ -95,7 +96,7 @@ class Loads(Result):
 
     def _table(self) -> Any:
         used = [name for name in COMPONENTS if getattr(self, name).any()]
-        header = [f"{name} ({'kNm' if name[0] == 'M' else 'kN'})" for name in used]
+        header = [f"{name} ({UNITS[name]})" for name in used]
         rows = zip(self.names[:40], *(getattr(self, name) for name in used), strict=False)
         caption = f"The first 40 of {len(self)} combinations" if len(self) > 40 else ""
         return ["Combination", *header], list(rows), caption

@@ -7,10 +7,10 @@ import numpy as np
 
 from geonb import __version__, codes
 from geonb._drawing import BLUE, CONCRETE, GREY, INK, SOILS, WATER, Drawing
+from geonb.codes._actions import COMPONENTS, UNITS
 from geonb.report import _working
 from geonb.report._case import Case
 from geonb.report._outcome import Findings, Outcome
-from geonb.report._readers import FORCES
 from geonb.report._render import Block, Verbatim
 from geonb.report._schema import KINDS, VERSION, Key, Table
 from geonb.report._words import Words
@@ -142,9 +142,9 @@ def _loads(found: Findings, say: Words) -> Iterator[Block]:
                     MOST_ROWS, len(loads)
                 ),
             )
-        header = [say("Combination"), *(f"{n} ({'kNm' if n[0] == 'M' else 'kN'})" for n in FORCES)]
+        header = [say("Combination"), *(f"{n} ({UNITS[n]})" for n in COMPONENTS)]
         rows = [
-            [Verbatim(loads.names[i]), *(say.fixed(getattr(loads, n)[i], 2) for n in FORCES)]
+            [Verbatim(loads.names[i]), *(say.fixed(getattr(loads, n)[i], 2) for n in COMPONENTS)]
             for i in order
         ]
         yield Block("table", [header, *rows])

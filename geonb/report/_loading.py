@@ -7,9 +7,10 @@ import numpy as np
 
 from geonb import codes
 from geonb._checks import caution, require
+from geonb.codes._actions import COMPONENTS
 from geonb.report._case import Case, at
 from geonb.report._outcome import Findings
-from geonb.report._readers import FORCES, grouped, read_loads
+from geonb.report._readers import grouped, read_loads
 
 # A set of factors, its loads, and whether it is the seismic situation.
 Situation = tuple[codes.FactorSet, codes.Loads, bool]
@@ -69,7 +70,9 @@ def _joined(*parts: codes.Loads | None) -> Any:
     present = [part for part in parts if part is not None]
     if len(present) < 2:
         return next(iter(present), None)
-    forces = {name: np.concatenate([getattr(part, name) for part in present]) for name in FORCES}
+    forces = {
+        name: np.concatenate([getattr(part, name) for part in present]) for name in COMPONENTS
+    }
     return codes.Loads(names=[name for part in present for name in part.names], **forces)
 
 
@@ -79,7 +82,7 @@ def _given(
     rows = case.data.get("combinations", [])
     for i, row in enumerate(rows, 1):
         require("V" in row, f"combinations[{i}].V is missing")
-    forces = {name: [row.get(name, 0) for row in rows] for name in FORCES}
+    forces = {name: [row.get(name, 0) for row in rows] for name in COMPONENTS}
     inline = grouped(
         [row.get("type", "uls") for row in rows], [row["name"] for row in rows], forces
     )

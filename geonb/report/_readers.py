@@ -8,10 +8,10 @@ import numpy as np
 
 from geonb import codes, seismic
 from geonb._checks import Array, InputError, caution, choice, require
+from geonb.codes._actions import COMPONENTS
 from geonb.report import _table
 from geonb.report._table import Column
 
-FORCES = ("V", "H_B", "H_L", "M_B", "M_L")
 _LOADS = {
     "name": Column("name combination case nome combinazione comb combo id loadcase cc"),
     "type": Column("type limitstate tipo statolimite sl"),
@@ -56,7 +56,7 @@ def read_loads(
         table["V"] = -table["V"]
     advice = 'if that is the sign of compression, give the option compression = "negative"'
     require((table["V"] > 0).any(), f"{path.name}: no V presses down; {advice}")
-    for name in FORCES[1:]:
+    for name in COMPONENTS[1:]:
         header = table["header"].get(name, name)
         plain = _table.key(header).startswith(_table.key(name)) or name in options.get(
             "columns", {}
@@ -78,7 +78,7 @@ def grouped(kinds: list[str], names: list[str], forces: dict[str, Any]) -> dict[
     return {
         kind: codes.Loads(
             names=[names[i] for i in rows],
-            **{name: np.asarray(forces[name])[rows] for name in FORCES if name in forces},
+            **{name: np.asarray(forces[name])[rows] for name in COMPONENTS if name in forces},
         )
         for kind, rows in groups.items()
     }

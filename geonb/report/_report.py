@@ -12,10 +12,10 @@ from typing import Any
 from geonb import __version__, _files, codes
 from geonb._checks import InputError, ValidityWarning, choice, require
 from geonb._results import text_table
+from geonb.codes._actions import COMPONENTS, UNITS
 from geonb.report import _document, _footing, _render, _slope
 from geonb.report._case import Case
 from geonb.report._outcome import Findings, Outcome
-from geonb.report._readers import FORCES
 from geonb.report._words import LANGUAGES, Words
 
 FORMATS = (".html", ".pdf", ".csv")
@@ -88,11 +88,11 @@ class Report:
 
         say, out = Words(self.lang), io.StringIO()
         writer = csv.writer(out, quoting=csv.QUOTE_NONNUMERIC)
-        writer.writerow([*_CSV_HEAD, *(f"{n} ({'kNm' if n[0] == 'M' else 'kN'})" for n in FORCES)])
+        writer.writerow([*_CSV_HEAD, *(f"{n} ({UNITS[n]})" for n in COMPONENTS)])
         for o in self.outcomes:
             rows: Any = [(o.combination, o.utilisation)]
             if isinstance(o.result, codes.Check):
-                forces = (getattr(o.result.loads, name).tolist() for name in FORCES)
+                forces = (getattr(o.result.loads, name).tolist() for name in COMPONENTS)
                 rows = zip(
                     o.result.loads.names, o.result.utilisations.tolist(), *forces, strict=True
                 )

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from geonb import bearing, codes, slope
-from geonb.report._readers import FORCES
+from geonb.codes._actions import COMPONENTS, UNITS
 
 VERSION = 1
 
@@ -52,8 +52,7 @@ _MEANINGS = (
     "moment that moves the load along B", "moment that moves the load along L",
 )  # fmt: skip
 _FORCES = {
-    name: Key("kNm" if name[0] == "M" else "kN", meaning)
-    for name, meaning in zip(FORCES, _MEANINGS, strict=True)
+    name: Key(UNITS[name], meaning) for name, meaning in zip(COMPONENTS, _MEANINGS, strict=True)
 }
 _SITE = {
     "ag": Key("g", "peak acceleration on rock", False, 0, (0.005, 0.6)),
