@@ -28,7 +28,9 @@ M1, M2 = codes.factor_sets("ntc2018")[0], codes.factor_sets("ec7-da3")[0]
 LIGHTER = replace(M2, soil=replace(M2.soil, gamma=1.1), bearing=codes.BearingRules(net=True))
 METHODS = ("terzaghi", "meyerhof", "hansen", "vesic", "ec7")
 # Few seeds that together reach every phrase and every author's formula, as the test asserts.
-SEEDS = (0, 7, 13, 14, 15, 53, 121, 122, 136, 220, 234, 282, 344, 375, 457, 490, 692, 818, 896, 902)
+SEEDS = (
+    0, 7, 13, 14, 15, 28, 53, 121, 122, 136, 220, 234, 282, 344, 375, 457, 490, 692, 818, 896, 902,
+)  # fmt: skip
 
 
 def checked(loads, factors=M2, **footing):
@@ -124,6 +126,15 @@ def awkward(seed):
         return None
 
 
+def stacked(seed):
+    """Five thin layers, so that a mechanism feels several of them."""
+    rng = random.Random(seed)
+    layers = [soil(rng, thickness) for thickness in (*rng.choices((0.2, 0.5), k=4), math.inf)]
+    site = Profile(layers, water_depth=rng.choice((0, math.inf)))
+    loads = codes.Loads(V=400, H_B=rng.choice((0, 15)))
+    return checked(loads, M1, method="hansen", B=3, D=rng.choice((0, 0.3)), profile=site)
+
+
 def under_fill():
     layers = [Layer(thickness=1, gamma=17), Layer(thickness=9, gamma=18, phi=32)]
     return checked(codes.Loads(V=200), method="hansen", B=2, D=1, profile=Profile(layers))
@@ -176,7 +187,8 @@ def test_every_branch_is_printed_and_every_line_holds(monkeypatch):
     factored = codes.Loads(V=400, H_B=45, M_B=60, characteristic=plain)
     second = checked(factored, starred, method="ec7", B=2, D=1, profile=sand)
     odd = [check for check in map(awkward, range(60)) if check and check.detail]
-    for check in (*map(drawn, SEEDS), *odd, buried_mud(), under_fill(), second):
+    stacks = map(stacked, range(12))
+    for check in (*map(drawn, SEEDS), *odd, *stacks, buried_mud(), under_fill(), second):
         blocks = blocks_of(check, next(languages))
         assert len(worked_lines(fragment(blocks))) > 3
         tables_hold(blocks, check.detail.q_lim)
@@ -210,7 +222,7 @@ def test_squeezing_reads_as_the_chapter_works_it():
     found = results(
         blocks_of(checked(codes.Loads(V=99), M1, method="ec7", B=2, profile=Profile(clays)))
     )
-    expected = {"d": 1.414, "q_0": 128.5, "s_2": 488.5, "m": 25.71, "ξ_2": 0.3536, "t_2": 0.5082}
+    expected = {"d": 1.414, "q_0": 128.5, "s_2": 325.6, "m": 25.71, "ξ_2": 0.3536, "t_2": 0.5082}
     assert {name: found[name] for name in expected} == approx(expected, rel=5e-4)
 
 

@@ -1,7 +1,6 @@
 """Bearing capacity on layered ground: against limit analysis, by hand, and its invariants."""
 
 import math
-import random
 from dataclasses import replace
 from functools import cache
 
@@ -115,7 +114,17 @@ def test_a_weak_seam_lowers_general_shear_by_hand():
 def test_a_crust_confines_the_sand_under_it_by_hand():
     site = ground({"thickness": 0.4, "cu": 100}, {"phi": 30})
     punching = bearing.capacity(method="ec7", B=2, profile=site).modes[1]
-    assert punching.confinement == approx(0.3 * 40 * (18.401 - 1), rel=1e-4)
+    assert punching.confinement == approx(0.25 * 40 * (18.401 - 1), rel=1e-4)
+
+
+def test_two_floors_pass_their_gain_upwards_by_hand():
+    site = ground({"thickness": 0.4, "cu": 20}, {"thickness": 0.6, "cu": 35}, {"cu": 90})
+    # In units of N_c: m = 4, and each upper clay takes a sixth of the cohesion that it lacks.
+    first, second = 15 - 15 / 6, 70 - 70 / 6 - 55 / 6
+    passed_up = 1 / (1 / (4 * (1 / 0.37694 - 1)) + 1 / (0.62306 * (second - first)))
+    gain = 1 / (1 / (4 * (1 / 0.21072 - 1)) + 1 / (0.78928 * (first + passed_up)))
+    found = bearing.capacity(method="ec7", B=4, profile=site)
+    assert found.q_lim == approx(NC * (20 + gain), rel=1e-4)
 
 
 @pytest.mark.parametrize("ratio", [3, 5, 10])
@@ -279,35 +288,50 @@ def q_lim(footing, site):
     return bearing.capacity(**footing, profile=site).q_lim
 
 
-def test_weakening_a_layer_does_not_raise_the_capacity():
-    """Hypothesis's draws vary with the modules loaded, and would at times meet the case below."""
-    draw = random.Random(1)
-
-    def layer(thickness):
-        clay, sand = {"cu": draw.uniform(8, 250)}, {"phi": draw.uniform(18, 45)}
-        both = {"phi": draw.uniform(5, 40), "c": draw.uniform(5, 50)}
-        strength = draw.choice([clay, sand, both])
-        return Layer(thickness=thickness, gamma=draw.choice([16, 18, 21]), **strength)
-
-    for _ in range(150):
-        upper = [layer(draw.choice(THICKNESSES)) for _ in range(draw.randint(1, 3))]
-        site = Profile([*upper, layer(30)], water_depth=draw.choice([np.inf, 0, 1.2]))
-        footing = loaded(*map(draw.choice, (bearing.METHODS, (2, 3, np.inf), DEPTHS)))
-        index, old = draw.choice(list(enumerate(site.layers)))
-        name = draw.choice([n for n in ("phi", "c", "cu") if getattr(old, n)])
-        new = replace(old, **{name: draw.choice([0.999, 0.95, 0.8]) * getattr(old, name)})
-        weaker = with_layers(site, index, new)
-        assert np.all(q_lim(footing, weaker) <= q_lim(footing, site) * (1 + 1e-9))
+@given(footings(), grounds, st.data())
+def test_weakening_a_layer_never_raises_the_capacity(footing, site, data):
+    index = data.draw(st.integers(0, len(site.layers) - 1))
+    layer = site.layers[index]
+    name = data.draw(st.sampled_from([n for n in ("phi", "c", "cu") if getattr(layer, n)]))
+    share = data.draw(st.sampled_from([0.999, 0.95, 0.8]))
+    weaker = with_layers(site, index, replace(layer, **{name: share * getattr(layer, name)}))
+    assert np.all(q_lim(footing, weaker) <= q_lim(footing, site) * (1 + 1e-9))
 
 
-@pytest.mark.xfail(strict=True, reason="a limit that docs/layered-ground.md states")
-def test_weakening_one_of_two_films_does_not_raise_the_capacity():
-    def on_films(cu):
-        films = ({"thickness": 0.05, "cu": each} for each in (cu, 8))
-        loads = {"V": 187, "H_B": 7.76, "H_L": 6.42, "e_B": 0.368, "e_L": 0.172}
-        return q_lim({"method": "hansen", "B": 2, "L": 2} | loads, ground(*films, {"cu": 16}))
+def stack(*rows):
+    """Layers as (thickness, φ, c), of which the last goes on downwards."""
+    return ground(*({"thickness": h, "phi": phi, "c": c} for h, phi, c in rows), water_depth=0)
 
-    assert on_films(7.992) <= on_films(8)
+
+@pytest.mark.parametrize(
+    "site",
+    [
+        stack((0.05, 0, 8), (0.05, 0, 8.1), (30, 0, 16)),
+        stack((0.05, 0, 25), (0.9, 20, 0), (0.2, 36, 0), (30, 27, 22)),
+        stack((0.9, 36, 0), (0.2, 29, 8), (30, 8, 45)),
+        stack((0.9, 36, 0), (0.05, 10, 17), (30, 28, 0)),
+        stack((1.6, 20, 0), (0.2, 14, 33), (0.05, 0, 45), (30, 0, 45.5)),
+        stack((3, 45, 0), (3, 47.3, 0), (30, 45.4, 0)),
+        stack((0.5, 36, 0), (0.9, 27, 44), (0.9, 36, 0), (30, 39.5, 0)),
+    ],
+    ids=[
+        "films", "film on rising ground", "seam under sand", "seam on weaker sand",
+        "film on its like", "strong between weak", "strong near, weak far",
+    ],
+)  # fmt: skip
+@pytest.mark.parametrize("method", ["hansen", "ec7"])
+def test_thin_layers_between_their_likes_gain_nothing_by_weakening_or_splitting(site, method):
+    """Random grounds seldom have such neighbours, where a gain most nearly cancels a loss."""
+    B = np.geomspace(0.7, 7, 30)
+    footing = {"method": method, "B": B, "L": B * np.array([[1], [1.5], [np.inf]])}
+    whole = q_lim(footing, site)
+    for index, layer in enumerate(site.layers):
+        for name in ("phi", "c"):
+            weaker = replace(layer, **{name: 0.99 * getattr(layer, name)})
+            assert np.all(q_lim(footing, with_layers(site, index, weaker)) <= whole * (1 + 1e-9))
+        upper = replace(layer, thickness=0.8 * layer.thickness)
+        lower = replace(layer, thickness=0.2 * layer.thickness, gamma=18 + 1e-7)
+        assert q_lim(footing, with_layers(site, index, upper, lower)) == approx(whole, rel=1e-5)
 
 
 @given(footings(), grounds, st.data())

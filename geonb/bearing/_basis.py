@@ -15,8 +15,9 @@ if TYPE_CHECKING:
 class Basis:
     """The footing and the soil of one use of the general formula, and any ground behind them.
 
-    `alone` has the footing at its own depth on each of the `strata`, and `on_plug` has it carried
-    down to each. `averaged` is the depth in m over which the soil is a mean, if it is one.
+    `alone` has the footing at its own depth on each of the `strata`. `on_plug` has it carried down
+    to each: in that stratum's soil, and then in each lower soil if it feels any. `averaged` is the
+    depth in m over which the soil is a mean, if it is one.
     """
 
     problem: Problem
@@ -24,5 +25,5 @@ class Basis:
     site: "Site | None" = None
     strata: Sequence["Stratum"] = ()
     alone: Sequence["Level"] = ()
-    on_plug: Sequence["Level"] = ()
+    on_plug: Sequence[Sequence["Level"]] = ()
     averaged: float | None = None

@@ -6,13 +6,16 @@ from functools import partial
 
 import numpy as np
 
-from geonb._checks import Array, Real, divide, some
+from geonb._checks import Array, Real, some
 from geonb.bearing import _mechanisms as parts
+from geonb.bearing._below import corrected, is_felt, standings
 from geonb.bearing._governing import least
 from geonb.bearing._levels import Level, Plug, level_at, plugs_on
 from geonb.bearing._problem import Problem
 from geonb.bearing._result import Capacity, Mode
 from geonb.bearing._strata import Site, Stratum
+
+_Ground = Sequence[tuple[Stratum, Level]]
 
 
 def layered(problem: Problem, *, site: Site, strata: Sequence[Stratum], checked: bool) -> Capacity:
@@ -25,21 +28,30 @@ def layered(problem: Problem, *, site: Site, strata: Sequence[Stratum], checked:
     plugs = plugs_on(problem, site, strata, alone)
 
     ground, modes, carried = list(zip(strata, alone, strict=True)), [], []
-    # What each stratum would carry at the base, allowing for weaker ground below it.
-    left = [x.at_base - _loss(x.at_base, ground[k + 1 :], site.D) for k, x in enumerate(alone)]
+    lacking = [_lacking(own, ground[:k], site.D) for k, own in enumerate(alone)]
+    covered = [own.at_base - less for own, less in zip(alone, lacking, strict=True)]
+    at_base = standings(strata, alone, covered, site.D)
     for k, (stratum, own, plug) in enumerate(zip(strata, alone, plugs, strict=True)):
-        on_plug = level(stratum.material, stratum.top, plug) if k else own
-        if not problem.size:
-            carried.append(on_plug)
-        lost = sum(parts.roof_loss(own.capacity, x.capacity, s, site.D) for s, x in ground[:k])
-        surpluses = [(strata[j], left[j] - left[k]) for j in range(k + 1, len(strata))]
-        squeezed = partial(_squeezed, stratum, own, plug, lost, surpluses)
-        weakened = partial(_weakened, own, ground[k + 1 :], site.D)
-        punching = weakened(_punching(problem, site, stratum, on_plug))
-        modes.append(_named(squeezed(punching, on_plug)))
-        # In the layer under the base, mixed shear is the same mechanism.
+        levels, at_top = alone, at_base
         if k:
-            modes.append(squeezed(weakened(_mixed(site, stratum, own, ground[:k])), own))
+            # The footing carried down to this stratum, in its soil and in each one that it feels.
+            felt = strata[k:] if is_felt(strata[k:], own, site.D) else [stratum]
+            levels = [level(s.material, stratum.top, plug) for s in felt]
+            lower = zip(levels[1:], alone[k + 1 :], strict=False)
+            pressures = [parts.under_a_seam(x.at_base, y.at_base) for x, y in lower]
+            at_top = standings(felt, levels, [levels[0].at_base, *pressures], site.D)
+        if not problem.size:
+            carried.append(levels)
+        punching = _punching(problem, site, stratum, levels[0])
+        mixed = _mixed(site, stratum, own, ground[:k], lacking[k])
+        if k + 1 < len(strata):
+            reach = parts.reach(own.capacity, stratum)
+            scale = partial(_scale, stratum, own, plug, ground[:k], site.D)
+            punching = _named(corrected(punching, at_top, reach, scale(levels[0])))
+            if k:
+                mixed = corrected(mixed, at_base[k:], reach, scale(own))
+        # In the layer under the base, mixed shear is the same mechanism.
+        modes += [punching, mixed] if k else [punching]
     found = least(problem, modes)
     if found._basis is None:
         return found
@@ -47,53 +59,18 @@ def layered(problem: Problem, *, site: Site, strata: Sequence[Stratum], checked:
     return replace(found, _basis=basis)
 
 
-def _loss(q_lim: Real, lower: Sequence[tuple[Stratum, Level]], D: float) -> Real:
-    """Return the most that any of the lower strata takes from a limit pressure."""
-    loss: Real = 0.0
-    for below, alone in lower:
-        its = parts.weakening(q_lim - alone.at_base, below.top - D, alone.capacity.B_eff)
-        loss = np.maximum(loss, its)
-    return loss
+def _lacking(own: Level, upper: _Ground, D: float) -> Real:
+    """Return the part of a soil's cohesion term that the strata above it cannot pass on."""
+    return sum(parts.mixed_loss(own.capacity, x.capacity, s, D) for s, x in upper)
 
 
-def _weakened(own: Level, lower: Sequence[tuple[Stratum, Level]], D: float, mode: Mode) -> Mode:
-    """Return a mode less its loss to weaker ground below."""
-    if not lower:
-        return mode
-    # Capped at the layer's own capacity, or the same soil lower down would count as weaker.
-    loss = np.minimum(_loss(np.minimum(mode.q_lim, own.at_base), lower, D), mode.q_lim)
-    return replace(mode, weakening=loss, q_lim=mode.q_lim - loss)
-
-
-def _squeezed(
-    stratum: Stratum,
-    own: Level,
-    plug: Plug,
-    lost: Real,
-    surpluses: Sequence[tuple[Stratum, Real]],
-    mode: Mode,
-    level: Level,
-) -> Mode:
-    """Return a mode, found at `level`, with the gain from stronger ground within its reach."""
-    if not surpluses:
-        return mode
-    reach = parts.reach(own.capacity, stratum)
+def _scale(
+    stratum: Stratum, own: Level, plug: Plug, upper: _Ground, D: float, level: Level
+) -> Real:
+    """Return the scale of a stratum's gain by squeezing, for the footing at `level`."""
+    lost = sum(parts.roof_loss(own.capacity, x.capacity, s, D) for s, x in upper)
     factor = parts.squeezing_factor(own.capacity, stratum)
-    own_scale = parts.squeezing_scale(factor, own.capacity, lost, plug.side_shear, own.reserve)
-    # Stronger ground counts as less of this soil, and rock as none of it.
-    discount: Real = 0.0
-    for below, difference in surpluses:
-        top, bottom = (
-            parts.share_above(z - stratum.top, reach, stratum) for z in (below.top, below.bottom)
-        )
-        surplus = np.maximum(difference, 0)
-        discount = discount + (bottom - top) * divide(surplus, own_scale + surplus, 0)
-    equivalent = reach * (1 - discount)
-    scale = parts.squeezing_scale(factor, level.capacity, lost, plug.side_shear, level.reserve)
-    gain = scale * divide(discount, 1 - discount, 0)
-    return replace(
-        mode, reach=reach, equivalent=equivalent, squeezing=gain, q_lim=mode.q_lim + gain
-    )
+    return parts.squeezing_scale(factor, level.capacity, lost, plug.side_shear, level.reserve)
 
 
 def _named(mode: Mode) -> Mode:
@@ -127,14 +104,9 @@ def _punching(problem: Problem, site: Site, stratum: Stratum, level: Level) -> M
     )
 
 
-def _mixed(
-    site: Site, stratum: Stratum, own: Level, upper: Sequence[tuple[Stratum, Level]]
-) -> Mode:
+def _mixed(site: Site, stratum: Stratum, own: Level, upper: _Ground, lacking: Real) -> Mode:
     """Return the general shear failure that passes through the upper strata into this one."""
-    part: Real = 0.0
-    for above, level in upper:
-        part = part + parts.mixed_gain(level.capacity, above)
-        part = part - parts.mixed_loss(own.capacity, level.capacity, above, site.D)
+    part = sum(parts.mixed_gain(level.capacity, above) for above, level in upper) - lacking
     return Mode(
         layer=stratum.layer,
         mechanism="mixed shear",

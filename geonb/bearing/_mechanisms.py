@@ -14,7 +14,7 @@ from geonb.ground import Profile
 # Empirical: fitted to bounds from limit analysis of strips.
 _MOBILISED = 0.77  # of K_p sin φ, on the plug's sides
 _WIDENING = 0.1  # of h tan φ
-_CONFINING = 0.3  # of the cohesive side shear, which acts as surcharge on the heaving soil
+_CONFINING = 0.25  # of the cohesive side shear, which acts as surcharge on the heaving soil
 _THRUST = 0.5  # of the net passive force on the plug
 _MIXED = 0.42  # near the 2/(2 + π) that punching gives for two clays
 _COVER_DEPTH = 0.5  # widths: a cover this thick costs half the cohesion term that it lacks
@@ -61,9 +61,9 @@ def confinement(cohesive_shear: Real, lower: Capacity, reserve: Real) -> Real:
     return _CONFINING * cohesive_shear * (lower.Nq - 1) * np.maximum(reserve, 0)
 
 
-def weakening(deficit: Real, z: float, B_eff: Real) -> Real:
-    """Return what a mechanism loses by running along weaker ground, z m below the base."""
-    return _WEAKENING * np.maximum(1 - z / (_WEAK_REACH * B_eff), 0) * np.maximum(deficit, 0)
+def weakening_share(z: float, B_eff: Real) -> Real:
+    """Return the share of its shortfall that weaker ground, z m below the base, takes."""
+    return _WEAKENING * np.maximum(1 - z / (_WEAK_REACH * B_eff), 0)
 
 
 def widening(stratum: Stratum) -> float:
@@ -127,8 +127,18 @@ def share_above(depth: float, reach: Real, stratum: Stratum) -> Real:
     return ((3 * x - x**3) / 2) ** (1 + _LOCKING * Friction.capped(stratum.material.phi).tan)
 
 
+def under_a_seam(carried_down: Real, at_base: Real) -> Real:
+    """Return a lower soil's pressure in punching. It keeps half its gain from the greater depth."""
+    return np.minimum(carried_down, (carried_down + at_base) / 2)
+
+
+def squeezing(surplus: Real, share: Real, scale: Real) -> Real:
+    """Return what a layer that holds a share of the mechanism gains from the surplus under it."""
+    return (1 - share) * surplus * divide(scale, scale + share * surplus, 0)
+
+
 def squeezing_factor(own: Capacity, stratum: Stratum) -> Real:
-    """Return the multiple of a layer's net capacity in m, the scale of its gain m (d/h_e − 1)."""
+    """Return the multiple of a layer's net capacity in m, the scale of its gain."""
     return _SQUEEZING * Friction.capped(stratum.material.phi).root_Kp * (1 + _weight_share(own))
 
 

@@ -50,9 +50,6 @@ class Mode(Result):
     depth: float = quantity("m", "depth of the layer's top below the base", "z")
     thickness: float = quantity("m", "the layer's thickness below the base", "h")
     reach: Real = quantity("m", "a thinner layer than this is squeezed", "d", default=None)
-    equivalent: Real = quantity(
-        "m", "thickness of this soil that the ground within reach counts as", "h_e", default=None
-    )
     squeezing: Real = quantity("kPa", "gain of a thin layer on stronger ground", default=0.0)
     weakening: Real = quantity("kPa", "loss to weaker ground below", default=0.0)
     spread: Real = quantity("kPa", "gain from the wider loaded area", default=0.0)

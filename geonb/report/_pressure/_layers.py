@@ -65,8 +65,11 @@ def layered(ground: Ground, found: Capacity) -> Iterator[Block]:
     so_far = "q_I" if k else "q_0"
     if k:
         yield pen.line(f"q_I = [{formula}]", "kPa", note="q_I")
-    yield from _neighbours.weakening(ground, basis, k, mode, so_far)
-    yield from _neighbours.squeezing(ground, basis, k, mode, deep)
+    below = _neighbours.Below(ground, basis, k, deep)
+    if mode.weakening or mode.squeezing:
+        yield from below.soils()
+    yield from below.weakening(mode, so_far)
+    yield from below.squeezing(mode)
     formula = so_far + (" - q_w" if mode.weakening else "") + (" + Δq" if mode.squeezing else "")
     yield pen.step("result")
     yield pen.line(f"q_lim = {formula}", "kPa", found.q_lim, "q_lim")
@@ -74,7 +77,7 @@ def layered(ground: Ground, found: Capacity) -> Iterator[Block]:
 
 def _formula(ground: Ground, basis: Basis, k: int, name: str, deep: bool) -> Iterator[Block]:
     """Work the general formula in stratum k: on its top if `deep`, or else at the base."""
-    stratum, level = basis.strata[k], basis.on_plug[k] if deep else basis.alone[k]
+    stratum, level = basis.strata[k], basis.on_plug[k][0] if deep else basis.alone[k]
     pen = _plug.pen_in(ground, basis, k)
     if len(basis.strata) > 1:
         pen = pen.using(m="m_H", H="H_z" if deep else "H")  # m is the scale of squeezing

@@ -1,7 +1,10 @@
 """What the other layers do to a mechanism: mixed shear, weaker ground below, and squeezing."""
 
 from collections.abc import Generator, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
 
+from geonb._checks import Real
 from geonb.bearing import Mode
 from geonb.bearing._basis import Basis
 from geonb.report._pressure import _plug
@@ -9,23 +12,32 @@ from geonb.report._pressure._ground import Ground
 from geonb.report._pressure._pen import total
 from geonb.report._render import Block
 
+_LENGTHS = {"l_m": 0.5, "l_r": 0.2}  # in widths: of mixed shear, and of a roof
+
 
 def _tags(ground: Ground, basis: Basis) -> list[str]:
     return [ground.tag(stratum.layer) for stratum in basis.strata]
 
 
-def _pressures(ground: Ground, basis: Basis) -> list[str]:
-    """Return the symbol of each stratum's own limit pressure, in the base's kind of stress."""
+def _own_depth(ground: Ground, basis: Basis, k: int) -> str:
+    """Return the symbol of a stratum's own limit pressure, in the base's kind of stress."""
     name = "p" if any(level.water for level in basis.alone) else "q_0"
-    return [f"{name}_{tag}" for tag in _tags(ground, basis)]
+    return f"{name}_{_tags(ground, basis)[k]}"
 
 
-def _lacking(ground: Ground, basis: Basis, j: int, k: int, name: str, length: str) -> Block:
-    """Work the part of stratum k's cohesion term that stratum j, above it, does not pass on."""
-    tags = _tags(ground, basis)
+def _lacking(
+    ground: Ground, basis: Basis, k: int, name: str, length: str
+) -> Generator[Block, None, str]:
+    """Return, as subtractions, the parts of stratum k's cohesion term that its cover lacks."""
+    tags, terms = _tags(ground, basis), ""
     share = f"({length}/({length} + z) - {length}/({length} + z + h))"
-    formula = f"{name} = {share}*(T_c_{tags[k]} - T_c_{tags[j]})"
-    return _plug.pen_in(ground, basis, j).line(formula, "kPa", note=f"lacking {length}")
+    for j in _less_cohesive(basis, k):
+        yield from ground.pen.once(f"{length} = {_LENGTHS[length]}*B′", "m")
+        part = f"{name}_{tags[j]}_{tags[k]}"
+        formula = f"{part} = {share}*(T_c_{tags[k]} - T_c_{tags[j]})"
+        yield from _plug.pen_in(ground, basis, j).once(formula, "kPa", note=f"lacking {length}")
+        terms += f" - {part}"
+    return terms
 
 
 def _less_cohesive(basis: Basis, k: int) -> list[int]:
@@ -39,79 +51,144 @@ def mixed(ground: Ground, basis: Basis, k: int, mode: Mode) -> Iterator[Block]:
     for j in tags[:k]:
         yield pen.line(f"q_m_{j} = (0.42*n_{j} + T_c_{j})*h_{j}/B′", "kPa", note="q_m,j")
     formula = total([f"q_m_{j}" for j in tags[:k]])
-    for j in _less_cohesive(basis, k):
-        yield from pen.once("l_m = 0.5*B′", "m")
-        yield _lacking(ground, basis, j, k, f"ΔT_m_{tags[j]}", "l_m")
-        formula += f" - ΔT_m_{tags[j]}"
+    formula += yield from _lacking(ground, basis, k, "ΔT_m", "l_m")
     yield pen.line(f"q_m = {formula}", "kPa", mode.upper_layers, "q_m")
 
 
-def _loss(ground: Ground, basis: Basis, k: int, pressure: str) -> Generator[Block, None, str]:
-    """Return, in symbols, the most that a stratum below k takes from a pressure, if any does."""
-    pen, losses = ground.pen, []
-    lower = list(zip(_tags(ground, basis), _pressures(ground, basis), strict=True))[k + 1 :]
-    for i, its in lower:
-        if pen[f"z_{i}"] < 2 * pen["B′"] and pen[its] < pen[pressure]:
-            yield from pen.once(f"ω_{i} = 0.55*(1 - z_{i}/(2*B′))", note="ω")
-            losses.append(f"ω_{i}*({pressure} - {its})")
-    return f"max({', '.join(losses)})" if len(losses) > 1 else "".join(losses)
+@dataclass(frozen=True)
+class Below:
+    """The working for the ground below stratum k. `deep` says that the footing is carried down."""
 
+    ground: Ground
+    basis: Basis
+    k: int
+    deep: bool
 
-def weakening(ground: Ground, basis: Basis, k: int, mode: Mode, so_far: str) -> Iterator[Block]:
-    """Work q_w. `so_far` is the symbol of the mechanism's pressure before it."""
-    pen = ground.pen
-    yield pen.step("weakening")
-    if not mode.weakening:
-        yield pen.text("no weakening")
-        return
-    if k:
-        yield pen.line(f"q_II = min({so_far}, {_pressures(ground, basis)[k]})", "kPa", note="q_II")
-    loss = yield from _loss(ground, basis, k, "q_II" if k else so_far)
-    if mode.weakening >= pen[so_far]:
-        loss = f"min({loss}, {so_far})"
-    yield pen.line(f"q_w = {loss or 0}", "kPa", mode.weakening, "q_w")
+    def soils(self) -> Iterator[Block]:
+        """Tabulate the footing on the plug, in the stratum's soil and in each lower one."""
+        levels = self.basis.on_plug[self.k]
+        if not self.deep or len(levels) == 1:
+            return
+        rows = {}
+        for tag, level in zip(_tags(self.ground, self.basis)[self.k :], levels, strict=True):
+            x = level.capacity
+            rows[tag] = {"q_z": x.q, "T_c_z": x.terms.c, "q_0_z": x.q_lim}
+            rows[tag] |= {"n_z": max(x.q_lim - x.q, 0), "w_z": level.plug_weight}
+            rows[tag]["p_z"] = level.at_base
+        yield self.ground.pen.step("lower soils")
+        yield self.ground.pen.text("lower soils, explained")
+        yield self.ground.pen.table(dict.fromkeys(rows[self._tag(self.k)], "kPa"), rows)
 
+    def weakening(self, mode: Mode, so_far: str) -> Iterator[Block]:
+        """Work q_w. `so_far` is the symbol of the mechanism's pressure before it."""
+        pen = self.ground.pen
+        yield pen.step("weakening")
+        if not mode.weakening:
+            yield pen.text("no weakening")
+            return
+        pressure = yield from self._reference(self.k)
+        loss = yield from self._loss(self.k, pressure)
+        if mode.weakening >= pen[so_far]:
+            loss = f"min({loss}, {so_far})"
+        yield pen.line(f"q_w = {loss or 0}", "kPa", mode.weakening, "q_w")
 
-def _left(ground: Ground, basis: Basis, k: int) -> Generator[Block, None, str]:
-    """Return the symbol of what a stratum carries, allowing for weaker ground below it."""
-    pressure, name = _pressures(ground, basis)[k], f"p′_{_tags(ground, basis)[k]}"
-    loss = yield from _loss(ground, basis, k, pressure)
-    if not loss:
-        return pressure
-    yield ground.pen.line(f"{name} = {pressure} - {loss}", "kPa", note="p′")
-    return name
+    def squeezing(self, mode: Mode) -> Iterator[Block]:
+        """Work the reach and Δq."""
+        pen = _plug.pen_in(self.ground, self.basis, self.k)
+        yield pen.step("squeezing")
+        yield from _reach(self.ground, self.basis, self.k, mode)
+        if not mode.squeezing:
+            yield pen.text("no squeezing")
+            return
+        yield from _scale(self.ground, self.basis, self.k, self.deep)
+        rises = yield from self._rises(mode.reach)
+        passed_up = ""
+        for above, i in reversed(list(pairwise(["", *rises]))):
+            surplus, share = f"s_{i}", f"t_{i}"
+            if above or passed_up:
+                less = f" - s_{above}" if above else ""
+                yield pen.line(f"s′_{i} = {surplus}{less}{passed_up}", "kPa", note="s′")
+                surplus = f"s′_{i}"
+            if above:
+                yield pen.line(f"t′_{i} = (t_{i} - t_{above})/(1 - t_{above})", note="t′")
+                share = f"t′_{i}"
+            gain = f"(1 - {share})*{surplus}*m/(m + {share}*{surplus})"
+            if above:
+                yield pen.line(f"Δq_{i} = {gain}", "kPa", note="Δq,i")
+            else:
+                yield pen.line(f"Δq = {gain}", "kPa", mode.squeezing, "Δq")
+            passed_up = f" + Δq_{i}"
 
+    def _rises(self, reach: Real) -> Generator[Block, None, list[str]]:
+        """Return the tags of the strata within reach that are stronger than all above them."""
+        pen, stratum = _plug.pen_in(self.ground, self.basis, self.k), self.basis.strata[self.k]
+        own = yield from self._left(self.k)
+        floors = yield from self._floors()
+        power = "**(1 + 2.6*tan(φ))" if stratum.material.phi else ""
+        rises: list[str] = []
+        strongest = own
+        for j, floor in enumerate(floors, self.k + 1):
+            if self.basis.strata[j].top - stratum.top >= reach or pen[floor] <= pen[strongest]:
+                continue
+            i, strongest = self._tag(j), floor
+            yield pen.line(f"s_{i} = {floor} - {own}", "kPa", note="s")
+            yield pen.line(f"ξ_{i} = (z_{i} - z)/d", note="ξ")
+            yield pen.line(f"t_{i} = ((3*ξ_{i} - ξ_{i}**3)/2){power}", note="t")
+            rises.append(i)
+        return rises
 
-def squeezing(ground: Ground, basis: Basis, k: int, mode: Mode, deep: bool) -> Iterator[Block]:
-    """Work the reach and Δq. `deep` says that the footing is carried down to the stratum."""
-    pen = _plug.pen_in(ground, basis, k)
-    yield pen.step("squeezing")
-    yield from _reach(ground, basis, k, mode)
-    if not mode.squeezing:
-        yield pen.text("no squeezing")
-        return
-    yield from _scales(ground, basis, k, deep)
-    m = "m_0" if deep else "m"
-    own = yield from _left(ground, basis, k)
-    discounts, top = [], basis.strata[k].top
-    power = "**(1 + 2.6*tan(φ))" if basis.strata[k].material.phi else ""
-    for j, below in list(enumerate(basis.strata))[k + 1 :]:
-        if below.top - top >= mode.reach:
-            break
-        i, its = ground.tag(below.layer), (yield from _left(ground, basis, j))
-        yield pen.line(f"s_{i} = [{its} - {own}]", "kPa", note="s")
-        if not pen[f"s_{i}"]:
-            continue
-        yield pen.line(f"ξ_{i} = (z_{i} - z)/d", note="ξ")
-        yield pen.line(f"t_{i} = ((3*ξ_{i} - ξ_{i}**3)/2){power}", note="t")
-        bottom = "1"
-        if below.bottom - top < mode.reach:
-            yield pen.line(f"ξ′_{i} = (z_{i} + h_{i} - z)/d")
-            yield pen.line(f"t′_{i} = ((3*ξ′_{i} - ξ′_{i}**3)/2){power}", note="t′")
-            bottom = f"t′_{i}"
-        discounts.append(f" - ({bottom} - t_{i})*(s_{i}/({m} + s_{i}))")
-    yield pen.line(f"h_e = d*(1{''.join(discounts)})", "m", mode.equivalent, "h_e")
-    yield pen.line("Δq = m*(d/h_e - 1)", "kPa", mode.squeezing, "Δq")
+    def _floors(self) -> Generator[Block, None, list[str]]:
+        """Return the symbols of what each stratum below k holds up as a floor."""
+        pen, level = self.ground.pen, "_z" if self.deep else ""
+        floors: list[str] = []
+        for j in reversed(range(self.k + 1, len(self.basis.strata))):
+            i, floor = self._tag(j), (yield from self._left(j))
+            if floors and pen[floors[0]] < pen[floor]:
+                through = f"{floors[0]} + (0.42*n{level}_{i} + T_c{level}_{i})*h_{i}/B′"
+                yield pen.line(f"p_f_{i} = min({floor}, {through})", "kPa", note="p_f")
+                floor = f"p_f_{i}"
+            floors.insert(0, floor)
+        return floors
+
+    def _tag(self, j: int) -> str:
+        return self.ground.tag(self.basis.strata[j].layer)
+
+    def _pressure(self, j: int) -> str:
+        return f"p_z_{self._tag(j)}" if self.deep else _own_depth(self.ground, self.basis, j)
+
+    def _reference(self, j: int) -> Generator[Block, None, str]:
+        """Return the symbol of what stratum j carries in this mechanism, before any loss."""
+        pen, pressure, name = self.ground.pen, self._pressure(j), f"p_r_{self._tag(j)}"
+        if self.deep:
+            shallow = _own_depth(self.ground, self.basis, j)
+            if j == self.k or pen[pressure] <= pen[shallow]:
+                return pressure
+            yield from pen.once(f"{name} = ({pressure} + {shallow})/2", "kPa", note="p_r, deep")
+            return name
+        lacking = yield from _lacking(self.ground, self.basis, j, "ΔT_m", "l_m")
+        if not lacking:
+            return pressure
+        yield from pen.once(f"{name} = {pressure}{lacking}", "kPa", note="p_r")
+        return name
+
+    def _loss(self, j: int, pressure: str) -> Generator[Block, None, str]:
+        """Return, in symbols, the most that a stratum below j takes from a pressure, if any."""
+        pen, losses = self.ground.pen, []
+        for lower in range(j + 1, len(self.basis.strata)):
+            i, its = self._tag(lower), self._pressure(lower)
+            if pen[f"z_{i}"] < 2 * pen["B′"] and pen[its] < pen[pressure]:
+                yield from pen.once(f"ω_{i} = 0.55*(1 - z_{i}/(2*B′))", note="ω")
+                losses.append(f"ω_{i}*({pressure} - {its})")
+        return f"max({', '.join(losses)})" if len(losses) > 1 else "".join(losses)
+
+    def _left(self, j: int) -> Generator[Block, None, str]:
+        """Return the symbol of what a stratum carries, allowing for weaker ground below it."""
+        pressure, name = (yield from self._reference(j)), f"p′_{self._tag(j)}"
+        loss = yield from self._loss(j, pressure)
+        if not loss:
+            return pressure
+        yield self.ground.pen.line(f"{name} = {pressure} - {loss}", "kPa", note="p′")
+        return name
 
 
 def _reach(ground: Ground, basis: Basis, k: int, mode: Mode) -> Iterator[Block]:
@@ -126,27 +203,19 @@ def _reach(ground: Ground, basis: Basis, k: int, mode: Mode) -> Iterator[Block]:
     yield pen.line("d = d_P*(1 - 0.62*r)/(1 + B′//L′)", "m", mode.reach, "d")
 
 
-def _scales(ground: Ground, basis: Basis, k: int, deep: bool) -> Iterator[Block]:
-    """Work m, and under a plug also m_0, which is for the footing at its own depth."""
-    pen, tags = _plug.pen_in(ground, basis, k), _tags(ground, basis)
-    stratum, factor, lost = basis.strata[k], "1/5", ""
+def _scale(ground: Ground, basis: Basis, k: int, deep: bool) -> Iterator[Block]:
+    """Work m, for the footing carried down to stratum k if `deep`, or else at its own depth."""
+    pen, stratum, factor = _plug.pen_in(ground, basis, k), basis.strata[k], "1/5"
     if stratum.material.phi:
         yield from pen.once("K_p = tan(45*deg + φ/2)**2", note="K_p")
         factor = "sqrt(K_p)/5"
-    for j in _less_cohesive(basis, k):
-        yield from pen.once("l_r = 0.2*B′", "m")
-        yield _lacking(ground, basis, j, k, f"ΔT_r_{tags[j]}", "l_r")
-        lost += f" - ΔT_r_{tags[j]}"
-
-    def scale(net: str, reserve: str) -> str:
-        formula = f"{factor}*(1 + r)*[{net}{lost}]" + (" + 0.7*q_s" if k else "")
-        return f"({formula})*{reserve}" if reserve else formula
-
-    if basis.problem.H:
+    lost = yield from _lacking(ground, basis, k, "ΔT_r", "l_r")
+    net = "n" if deep else f"n_{ground.tag(stratum.layer)}"
+    formula = f"{factor}*(1 + r)*[{net}{lost}]" + (" + 0.7*q_s" if k else "")
+    if deep and basis.on_plug[k][0].reserve < 1:
+        formula = f"({formula})*ρ_z"
+    elif not deep and basis.problem.H:
         yield from _plug.load_in(ground, basis, k)
         yield from _plug.reserve(pen, stratum, basis.alone[k])
-    own = scale(f"n_{tags[k]}", "ρ" if basis.problem.H else "")
-    if deep:
-        yield pen.line(f"m_0 = {own}", "kPa", note="m_0")
-        own = scale("n", "ρ_z" if basis.on_plug[k].reserve < 1 else "")
-    yield pen.line(f"m = {own}", "kPa", note="scale")
+        formula = f"({formula})*ρ"
+    yield pen.line(f"m = {formula}", "kPa", note="scale")

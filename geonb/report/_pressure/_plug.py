@@ -89,12 +89,14 @@ def side_shear(ground: Ground, basis: Basis, k: int) -> Iterator[Block]:
             yield pen.line(f"μ = {'*'.join(shares)}", note="μ")
     sides = [(j, f"S_{ground.tag(x.layer)}") for j, x in enumerate(basis.strata[:k])]
     yield ground.pen.line(f"S = {_summed(ground, basis, sides)}", "kN/m", note="S")
-    yield ground.pen.line(f"q_s = {_PERIMETER}*S", "kPa", basis.on_plug[k].plug.side_shear, "q_s")
+    yield ground.pen.line(
+        f"q_s = {_PERIMETER}*S", "kPa", basis.on_plug[k][0].plug.side_shear, "q_s"
+    )
 
 
 def thrust(ground: Ground, basis: Basis, k: int) -> Iterator[Block]:
     """Work H_z, the horizontal load that the plug does not shed, and the grip that it leaves."""
-    pen, level, unit = ground.pen, basis.on_plug[k], _base.force_unit(basis.problem)
+    pen, level, unit = ground.pen, basis.on_plug[k][0], _base.force_unit(basis.problem)
     yield pen.step("thrust")
     names = [f"P_{ground.tag(stratum.layer)}" for stratum in basis.strata[:k]]
     for j, name in enumerate(names):
@@ -115,7 +117,7 @@ def thrust(ground: Ground, basis: Basis, k: int) -> Iterator[Block]:
 
 def gains(ground: Ground, basis: Basis, k: int, mode: Mode) -> Iterator[Block]:
     """Work b, q_b, q_c and w. The sheet must have the general formula under the plug."""
-    pen, level, upper = ground.pen, basis.on_plug[k], list(enumerate(basis.strata[:k]))
+    pen, level, upper = ground.pen, basis.on_plug[k][0], list(enumerate(basis.strata[:k]))
     yield pen.step("punching parts")
     yield pen.line("n = [q_0 - q]", "kPa", note="n")
     wider = [(j, "h*tan(φ)") for j, x in upper if x.material.phi]
@@ -127,7 +129,7 @@ def gains(ground: Ground, basis: Basis, k: int, mode: Mode) -> Iterator[Block]:
             (j, "c*sqrt(K_p)*h" if x.material.phi else "c*h") for j, x in upper if x.material.c
         ]
         yield pen.line(f"S_c = {_summed(ground, basis, cohesive)}", "kN/m", note="S_c")
-        formula = f"q_c = 0.3*(N_q - 1)*{_PERIMETER}*S_c"
+        formula = f"q_c = 0.25*(N_q - 1)*{_PERIMETER}*S_c"
         if level.reserve < 1:
             formula += "*ρ_z"
         yield pen.line(formula, "kPa", mode.confinement, "q_c")
