@@ -190,6 +190,28 @@ def skimming() -> Figure:
     return fig
 
 
+def floors() -> Figure:
+    """Draw a buried layer with its cover, and two floors within its reach."""
+    fig, ax = pen.sheet((-4, 5.6), (-3.5, 0.9))
+    layers = (
+        (0, -0.55, UPPER, "cover $j$"),
+        (-0.55, -1.6, LOWER, "layer $k$, which fails"),
+        (-1.6, -2.2, PLUG, "layer $i$, stronger: floor I"),
+        (-2.2, -3.5, ROCK, "layer $i$, stronger still: floor II"),
+    )
+    for top, bottom, colour, name in layers:
+        pen.box(ax, (-4, 5.6), (bottom, top), colour)
+        pen.line(ax, (-4, top), (5.6, top), colour=GREY if top else INK)
+        pen.label(ax, (5.5, (top + bottom) / 2), name, ha="right")
+    pen.box(ax, (-1.3, 1.3), (0, 0.25), CONCRETE, INK)
+    pen.dimension(ax, (-1.3, 0.42), (1.3, 0.42), "B")
+    pen.dimension(ax, (-3.5, -1.6), (-3.5, 0), "z_i")
+    pen.dimension(ax, (-2.1, -1.6), (-2.1, -0.55), "$h_\\mathrm{I}$")
+    pen.dimension(ax, (-0.9, -2.2), (-0.9, -0.55), "$h_\\mathrm{II}$")
+    pen.dimension(ax, (0.5, -3.1), (0.5, -0.55), "d")
+    return fig
+
+
 def against_bounds(methods: Mapping[str, Sequence[Estimate]]) -> Figure:
     """Plot each method's estimates over the true pressure, with a bar from bound to bound."""
     fig, axes = canvas(len(methods), height=4.0, sharex=True, sharey=True)
