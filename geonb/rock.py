@@ -10,6 +10,8 @@ from geonb._results import Result, quantity
 
 __all__ = ["HoekBrown", "MohrCoulomb", "barton", "hoek_brown"]
 
+_NOT_ROCK = "this is soil, not rock: is it in MPa, not kPa?"
+
 
 @dataclass(frozen=True)
 class MohrCoulomb(Result):
@@ -158,7 +160,7 @@ def hoek_brown(*, sigma_ci: ArrayLike, mi: ArrayLike, GSI: ArrayLike, D: ArrayLi
     strength, mi = number("sigma_ci", sigma_ci, above=0, unit="kPa"), number("mi", mi, above=0)
     GSI, D = number("GSI", GSI, at_least=0, at_most=100), number("D", D, at_least=0, at_most=1)
     size = common_shape(sigma_ci=strength, mi=mi, GSI=GSI, D=D)
-    caution(strength >= 250, "this is soil, not rock: is it in MPa, not kPa?", sigma_ci=strength)
+    caution(strength >= 250, _NOT_ROCK, sigma_ci=strength)
     mb, s = mi * np.exp((GSI - 100) / (28 - 14 * D)), np.exp((GSI - 100) / (9 - 3 * D))
     a = 0.5 + (np.exp(-GSI / 15) - np.exp(-20 / 3)) / 6
     Em = 1e6 * (1 - D / 2) * np.sqrt(np.minimum(strength / 1e5, 1)) * 10 ** ((GSI - 10) / 40)

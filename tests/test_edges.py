@@ -244,7 +244,7 @@ def test_the_warning_on_m_alpha_starts_at_a_fifth():
         return slope.janbu(width=1, V=[1, 100], alpha=[-alpha, 40], c=30, phi=[1e-9, 0])
 
     toe(np.degrees(np.arccos(0.205)))
-    with pytest.warns(ValidityWarning, match="below 0.2"):
+    with pytest.warns(ValidityWarning, match="below 0.2: a base makes too large an angle"):
         toe(np.degrees(np.arccos(0.195)))
 
 

@@ -15,7 +15,7 @@ from test_slope_working import CUT, GROUND, POLYLINE, checked, columns, follow, 
 
 from geonb import ValidityWarning, report, seismic, slope
 from geonb._drawing import BLUE, GREEN, INK
-from geonb.report import _render, _working
+from geonb.report import _ground, _render, _working
 from geonb.report._words import Words
 from geonb.slope._solve import METHODS
 
@@ -170,6 +170,30 @@ def test_the_pore_pressure_of_still_water_is_found_from_its_flow():
     section = {"ground": GROUND, "base": -6}
     found = checked(section=section, layers=[SOIL | {"k": 1e-6}], seepage={"heads": heads})
     assert follow(found.outcomes[0])["h_t"] == approx(3, abs=1e-3)
+    assert found.as_dict()["checks"][0]["exit_gradient"] is None
+    ground = _ground.of_slope(found._job, found._verdict, Words("en"))
+    assert any("No water flows in or out" in b.content for b in ground if b.kind == "text")
+
+
+def test_the_constants_of_a_rock_mass_are_worked():
+    mass = ROCK | {"GSI": 25, "D": 0.7}
+    page = page_of(checked(layers=[{"gamma": 25, "hoek_brown": mass}]).outcomes[0])
+    worked = {line.symbol: line.result for line in printed.worked_lines(page)}
+    expected = [8 * math.exp(-75 / 18.2), math.exp(-75 / 6.9), 0.53127]
+    assert [worked[name] for name in ("m_b", "s", "a")] == approx(expected, rel=1e-4)
+
+
+def test_a_slice_with_no_stress_ratio_follows_the_rule_in_the_note():
+    soil = SOIL | {"c": 25, "undrained": {"d": 15, "psi": 18}}
+    outcome = checked(**FEATURES["drawdown"] | {"layers": [soil]}).outcomes[-1]
+    blocks = list(_working.blocks(outcome, Words("en")))
+    assert any("min(τ_1, τ_f)/γ_cu" in b.content for b in blocks if b.kind == "text")
+    t = columns(blocks)
+    dashed = np.isnan(t["K_1"])
+    assert dashed.any()
+    tan = np.tan(np.radians([18, 30]))
+    lesser = np.minimum(15 + t["σ′_fc"] * tan[0], 25 + t["σ′_fc"] * tan[1])
+    assert t["τ_ff"][dashed] == approx(lesser[dashed] / 1.4, abs=0.01)
 
 
 def test_the_table_of_a_drawdown_follows_from_its_own_columns():

@@ -10,13 +10,16 @@ import jsonschema
 import numpy as np
 import pytest
 from italian import foreign
-from scipy import stats
+from scipy import special, stats
 
-from geonb import InputError, report, rock, slope
+from geonb import InputError, report, rock, seepage, slope
 from geonb.design._keys import entries
 from geonb.design._slope_case import SlopeCase
+from geonb.design._slope_flow_figures import steepest_exit
 from geonb.notebook._form._draft import Draft, Place
 from geonb.notebook._form._tabs import Tabs
+from geonb.report import _ground
+from geonb.report._words import Words
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 NO_CODE = 'code = "none"\nrequired = 1.0'
@@ -78,6 +81,10 @@ EVERYTHING = wedge(
     section='water = [[-10, 4], [30, 4]]\nwater_kind = "phreatic"\n'
     "base_line = [[-10, -5], [30, -3]]",
 )  # fmt: skip
+
+
+def ground_of(found, lang):
+    return _ground.of_slope(found._job, found._verdict, Words(lang))
 
 
 def checked(text, folder=EXAMPLES, **options):
@@ -202,6 +209,38 @@ k = "4e-3 cm/s"
     expected = (8**2 - 2**2) / (2 * (10 / 1e-5 + 10 / 4e-5))
     assert found.as_dict()["checks"][0]["discharge"] == pytest.approx(expected, rel=0.005)
     assert {"piping", "internal_erosion"} <= {each.kind for each in found.not_checked}
+    text = " ".join(b.content for b in ground_of(found, "en") if b.kind == "text")
+    flows = re.search(r"(\S+) m³ a day flow in and (\S+) flow out", text).groups()
+    assert [float(q) for q in flows] == pytest.approx([86_400 * expected] * 2, rel=0.005)
+    cells, nodes = map(int, re.search(r"(\d+) triangles and (\d+) nodes", text).groups())
+    assert nodes < cells < 2 * nodes  # by Euler's formula
+    assert "free surface converged" in text
+    assert "Piping and heave are not checked" in text
+    assert not foreign(" ".join(b.content for b in ground_of(found, "it") if b.kind == "text"))
+    # On a vertical seepage face the head falls as the height does, so i is at least 1.
+    worst = found.as_dict()["checks"][0]["exit_gradient"]
+    assert worst["gradient"] >= 1
+    assert worst["x"] == pytest.approx(0, abs=1e-3)
+    assert 2 <= worst["y"] <= 3  # the metre above the tailwater, where it is singular
+    assert f"i = {worst['gradient']:.2g}, at x = 0.0 m" in text
+    assert f"reaches about {worst['gradient']:.2g}, at x = 0 m" in " ".join(str(found).split())
+
+
+def test_the_exit_gradient_beside_a_sheet_pile_is_that_of_conformal_mapping():
+    flow = seepage.solve(
+        domain=[(50, 20), (150, 20), (150, 30), (50, 30)], k=1e-5, walls=[[(100, 30), (100, 25)]],
+        heads=[(34, [(50, 30), (100, 30)]), (30, [(100, 30), (150, 30)])],
+    )  # fmt: skip
+    m = math.sin(math.pi / 4)
+    worst = steepest_exit(flow)
+    assert worst.gradient == pytest.approx(math.pi * 4 / (40 * m * special.ellipk(m * m)), rel=0.01)
+    assert (worst.x, worst.y) == pytest.approx((100, 30), abs=0.5)
+
+
+def test_a_slip_of_units_in_a_rock_warns_once():
+    found = checked(wedge(soil="hoek_brown = { sigma_ci = 20, mi = 8, GSI = 30, D = 0.7 }"))
+    (warning,) = (line for line in found.warnings if "sigma_ci" in line)
+    assert warning.startswith("layers[1].hoek_brown.sigma_ci = 20 kPa is unusual")
 
 
 def test_a_drawdown_is_checked_before_and_after():

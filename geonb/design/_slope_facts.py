@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from geonb import slope
+from geonb.design._slope_flow_figures import steepest_exit
 from geonb.design._slope_job import Slope
 from geonb.design._verdict import Fact
 
@@ -21,6 +22,8 @@ def of_check(job: Slope, check: slope.Check) -> dict[str, Fact]:
         facts["drawdown"] = {name: finite(getattr(stages, name)) for name in ("F1", "F2", "F3")}
     if job.section.seepage is not None:
         facts["discharge"] = float(job.section.seepage.q)
+        worst = steepest_exit(job.section.seepage)
+        facts["exit_gradient"] = None if worst is None else worst._asdict()
     return facts
 
 

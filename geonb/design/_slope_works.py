@@ -7,6 +7,7 @@ import numpy as np
 from geonb import slope
 from geonb.design import _slope_bar_keys as keys
 from geonb.design._slope_bars import Group
+from geonb.design._slope_flow_figures import steepest_exit
 from geonb.design._slope_job import Slope
 from geonb.design._verdict import Assumption, Caution, Finding, NotChecked, Outcome, Remark
 from geonb.slope._lines import nearest
@@ -125,7 +126,11 @@ def seepage(job: Slope) -> Iterator[Finding]:
     for i, soil in enumerate(job.section.soils):
         if soil.water is not None or soil.ru is not None:
             yield Assumption("not from the flow", soil_name(job, i))
-    yield NotChecked("piping", Remark("piping"))
+    reason = Remark("piping")
+    if (worst := steepest_exit(flow)) is not None:
+        gradient = float(f"{worst.gradient:.2g}")
+        reason = Remark("exit gradient", gradient, round(worst.x, 1), round(worst.y, 1))
+    yield NotChecked("piping", reason)
     yield NotChecked("internal_erosion", Remark("filters"))
 
 

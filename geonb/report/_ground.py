@@ -3,8 +3,10 @@
 import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 from geonb import ground, slope
+from geonb.design import _slope_flow_figures
 from geonb.design._job import Footing
 from geonb.design._stability import Slope
 from geonb.design._verdict import Verdict
@@ -14,6 +16,9 @@ from geonb.report._blocks import Block, Verbatim
 from geonb.report._words import Words
 from geonb.slope._envelopes import curved
 from geonb.slope._soils import Soil
+
+if TYPE_CHECKING:
+    from geonb.seepage import Seepage
 
 _HEADERS = {
     "gamma": "γ (kN/m³)", "gamma_sat": "γ_sat (kN/m³)", "phi": "φ′ (°)", "c": "c′ (kPa)",
@@ -109,6 +114,7 @@ def _water_of_slope(section: slope.Section, say: Words) -> Iterator[str]:
     gamma_w = say.number(section.gamma_w)
     if section.seepage is not None:
         yield say.note("sg seepage").format(gamma_w)
+        yield from _flow(section.seepage, say)
     elif section.pore_grid is not None:
         yield say.note("sg grid").format(len(section.pore_grid))
         if section.water is not None:
@@ -124,6 +130,27 @@ def _water_of_slope(section: slope.Section, say: Words) -> Iterator[str]:
         yield say.note("ground is dry")
     if section.water_after is not None:
         yield say.note("sg after").format(say.fixed(max(y for _, y in section.water_after), 2))
+
+
+def _flow(flow: "Seepage", say: Words) -> Iterator[str]:
+    """A flow that does not converge or balance is refused, so it never reaches a report."""
+    found = _slope_flow_figures.figures(flow)
+    mesh = say.note("sg mesh").format(found.elements, found.nodes)
+    surface = say.note("sg converged" if found.free_surface else "sg no free surface")
+    balance = say.note("sg still")
+    if found.enters:
+        daily = (say.number(86_400 * q) for q in (found.enters, found.leaves))
+        gap = 100 * abs(found.enters - found.leaves) / found.enters
+        balance = say.note("sg balance").format(*daily, say.fixed(gap, 3))
+    yield f"{mesh} {surface} {balance}"
+    piping = say.note("sg no piping")
+    if (worst := _slope_flow_figures.steepest_exit(flow)) is None:
+        yield piping
+        return
+    place = say.fixed(worst.x, 1), say.fixed(worst.y, 1)
+    stretch = say.number(_slope_flow_figures.STRETCH)
+    gradient = say.note("sg exit").format(say.number(worst.gradient, 2), *place, stretch)
+    yield f"{gradient} {piping}"
 
 
 def _levels(line: Sequence[tuple[float, float]], say: Words) -> str:

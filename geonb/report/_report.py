@@ -23,6 +23,7 @@ from geonb.report import _bounds, _document, _render, _seal, _summary
 from geonb.report._judge import Job, judged
 from geonb.report._summary import Omission
 from geonb.report._words import LANGUAGES, Words
+from geonb.rock import _NOT_ROCK
 
 FORMATS = (".html", ".pdf", ".docx", ".csv")
 
@@ -221,6 +222,9 @@ def check(case: Case, *, lang: str = "en", bounds: bool = False) -> Report:
         except InputError as error:
             raise InputError("\n".join([str(error), *map(Words("en").flag, case.flags)])) from None
     cautions = tuple(dict.fromkeys(str(warning.message) for warning in caught))
+    if any(place.endswith(".sigma_ci") for place, _, _ in case.flags):
+        # The flag says the same, and names the soil.
+        cautions = tuple(text for text in cautions if not text.endswith(_NOT_ROCK))
     if bounds:
         verdict = _bracketed(job, verdict, lang)
     checked = Report(case, verdict.outcomes, lang, job, verdict, cautions)

@@ -49,9 +49,12 @@ def _strengths(sheet: Sheet, work: Slope | Beneath, check: slope.Check) -> Itera
         if isinstance(work, Beneath):
             name += f": {sheet.say.remark(work.role(k))}"
         yield from _soil_working.design(sheet, name, given, design)
-        if given.undrained and section.water_after is not None and isinstance(work, Slope):
-            tests = [*work.case.layers, *work.case.zones][k].undrained
-            yield from _soil_working.undrained(sheet, given, tests)
+        if isinstance(work, Slope):
+            typed = [*work.case.layers, *work.case.zones][k]
+            if typed.hoek_brown is not None:
+                yield from _soil_working.rock_mass(sheet, given.hoek_brown, typed.hoek_brown)
+            if given.undrained and section.water_after is not None:
+                yield from _soil_working.undrained(sheet, given, typed.undrained)
     yield from water(sheet, section)
 
 

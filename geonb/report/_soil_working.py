@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from geonb import slope
-from geonb.design._slope_soil_keys import Undrained
+from geonb import rock, slope
+from geonb.design._slope_soil_keys import HoekBrown, Undrained
 from geonb.report._blocks import Block
 from geonb.report._sheet import Sheet
 from geonb.report._words import Words
@@ -53,6 +53,15 @@ def design(sheet: Sheet, title: str, given: Soil, used: Soil) -> Iterator[Block]
     if "γ_γ" in sheet:
         for symbol, (_, factored) in weights.items():
             yield sheet.line(f"{symbol}_d = {symbol}/γ_γ", "kN/m³", factored)
+
+
+def rock_mass(sheet: Sheet, mass: rock.HoekBrown, given: HoekBrown) -> Iterator[Block]:
+    """Work the constants of Hoek and Brown's envelope, edition of 2002."""
+    note = sheet.say.note
+    yield sheet.given(note("ss rock indices"), m_i=given.mi, GSI=given.GSI, D=given.D)
+    yield sheet.line("m_b = m_i*exp((GSI - 100)/(28 - 14*D))", "", float(mass.mb), note("ss m_b"))
+    yield sheet.line("s = exp((GSI - 100)/(9 - 3*D))", "", float(mass.s), note("ss s"))
+    yield sheet.line("a = 1/2 + (exp(-GSI//15) - exp(-20//3))/6", "", float(mass.a), note("ss a"))
 
 
 def undrained(sheet: Sheet, soil: Soil, tests: Undrained | None) -> Iterator[Block]:

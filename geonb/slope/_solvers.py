@@ -31,7 +31,8 @@ class Status(IntEnum):
 
 REASONS = (
     "",
-    f"m_α is below {LEAST_M_ALPHA}: the surface rises too steeply at the toe to trust the factor",
+    f"m_α is below {LEAST_M_ALPHA}: a base makes too large an angle with the forces between "
+    "slices to trust the factor",
     "no convergence: the method has no solution on this surface",
     "no convergence: the surface has no strength, or the pore pressure exceeds the weight",
     "inadmissible surface: nothing drives the mass along it",
