@@ -92,9 +92,39 @@ def wedge() -> Figure:
     return fig
 
 
+def stretch() -> Figure:
+    """Draw a wedge's movement and its part along two bars: one lengthens, one shortens."""
+    fig, axes = canvas(2, height=2.9)
+    psi, origin = 20, np.zeros(2)
+    cases = ((35, 15, "lengthens, e > 0"), (75, 55, "shortens, e < 0"))
+    for ax, (alpha, dip, verdict) in zip(axes, cases, strict=True):
+        up, bar = pen.direction(alpha), pen.direction(-dip)
+        pen.bare(ax, (-5.6, 4.6), (-4, 3.6))
+        pen.area(ax, [-20 * up, 20 * up, 20 * pen.direction(alpha - 90)], pen.SOIL, "none")
+        pen.line(ax, -20 * up, 20 * up, colour=RED, lw=1.6)
+        pen.line(ax, -20 * bar, 20 * bar, colour=GREEN, lw=2)
+        moved = -4 * pen.direction(alpha - psi)
+        along = np.dot(moved, bar) * bar
+        pen.line(ax, moved, along, colour=GREY, ls=":")
+        pen.arrow(ax, origin, moved, "δ", INK, at_head=True)
+        pen.arrow(ax, origin, along, colour=BLUE)
+        pen.label(ax, 0.75 * along + 0.45 * pen.direction(90 - dip), "e", BLUE)
+        pen.angle(ax, origin, 1.6, 180 + alpha - psi, 180 + alpha, "ψ")
+        pen.angle(ax, origin, 0.7, -dip, alpha, "θ")
+        ax.set_title(f"θ = {alpha + dip}°: the bar {verdict}")
+    gentle, steep = axes
+    pen.label(gentle, (-1, 2.8), "wedge")
+    pen.label(gentle, (1.8, -3.2), "fixed ground")
+    pen.label(gentle, (-4.4, 1.9), "to head", GREEN)
+    pen.label(gentle, (3.3, -1.6), "to tail", GREEN)
+    pen.label(steep, (-3.3, 2.6), "to head", GREEN)
+    pen.label(steep, (3.2, -2.6), "to tail", GREEN)
+    return fig
+
+
 def nail(s: Array, limits: Mapping[str, Array]) -> Figure:
     """Draw the two parts of a nail as free bodies, and the limits on its force along its length."""
-    fig, (parts, graph) = canvas(rows=2, height=4.2, height_ratios=(1, 1.7))
+    fig, (parts, graph) = canvas(rows=2, height=4.6, height_ratios=(1, 1.7))
     parts.set(xlim=(-1.2, 12.2), ylim=(-2, 1.7))
     parts.set_axis_off()
     for start, end, sense in ((0, 3.6, -1), (7.2, 12, 1)):
@@ -117,7 +147,7 @@ def nail(s: Array, limits: Mapping[str, Array]) -> Figure:
     graph.fill_between(s, least, color=GREEN, alpha=0.2, lw=0, label="the least: capacity Q")
     graph.set(xlabel="distance s from the head (m)", ylabel="force in one nail (kN)")
     graph.set(xlim=(s[0], s[-1]), ylim=(0, 1.7 * least.max()))
-    graph.legend(loc="center left", bbox_to_anchor=(1, 0.5))
+    graph.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
     return fig
 
 
@@ -192,14 +222,14 @@ def sliced(
     ax.plot(*centroid, "+", color=INK, ms=7)
     pen.line(ax, centroid, (-1.6, 3.6), colour=GREY, lw=0.8)
     pen.label(ax, (-2.4, 4.2), "centroid")
-    pen.dimension(ax, (0, -0.7), (-2.8, -0.7), "b")
+    pen.dimension(ax, (0, -0.7), (-2.8, -0.7), "Δb")
 
     def arc(x: Array) -> Array:
         return np.asarray(circle.yc - np.sqrt(circle.r**2 - (x - circle.xc) ** 2))
 
-    for start, end, dashes in ((edges[0], edges[-1], "-"), (-2.8, edges[0], ":")):
+    for start, end, dashes in ((edges[0], edges[-1], "--"), (-2.8, edges[0], ":")):
         x = np.linspace(start, end)
-        ax.plot(x, arc(x), color=RED, ls=dashes)
+        ax.plot(x, arc(x), color=GREY, ls=dashes, lw=1.6)
     xs, ys = np.transpose(section.ground)
     ax.vlines(edges, arc(edges), np.interp(edges, xs, ys), color=INK, lw=0.7)
     # Inside each slice, clear of the nails and the water table.
@@ -208,6 +238,7 @@ def sliced(
     _centre(ax, (circle.xc, circle.yc))
     pen.label(ax, (circle.xc + 0.5, circle.yc), f"({circle.xc:g}, {circle.yc:g})", ha="left")
     pen.label(ax, (1.9, 2.35), "berm")
+    pen.label(ax, (13.7, 7.1), "old circle", GREY, ha="left")
     return fig
 
 
