@@ -165,7 +165,11 @@ def slice_forces() -> Figure:
     pen.area(ax, [(0, 0), (3, 1.2), (3, 4), (0, 3)], SOILS[3])
     pen.dimension(ax, (-0.4, 0.6), (-0.4, 3.5), "z")
     pen.dimension(ax, (-0.4, 3.5), (-0.4, 5.2), "h_w")
-    pen.dimension(ax, (0, 4.3), (3, 4.3), "b")
+    for level in (0.6, 3.5):
+        pen.line(ax, (-0.6, level), (1.5, level), colour=GREY, lw=0.6)
+    pen.line(ax, (-0.6, 5.2), (0, 5.2), colour=GREY, lw=0.6)
+    pen.dimension(ax, (0, 4.5), (3, 4.5), "b")
+    pen.arrow(ax, (1.5, 3.5), (3.6, 3.5), "water's thrust", BLUE, at_head=True)
     pen.arrow(ax, (1.5, 2.5), (1.5, 1.1), "pb")
     base, along, inward = np.array([1.5, 0.6]), pen.direction(21.8), pen.direction(111.8)
     pen.arrow(ax, base - 1.5 * inward, base, "σ′_fc + u_1", BLUE)
@@ -200,7 +204,6 @@ def drawdown(
         tops = np.interp(sides, *np.transpose(dam))
         ax.fill_between(sides, y[mark : mark + 2], tops, color=SOILS[3], ec=INK, lw=0.8)
     pen.label(ax, (5, before[0, 1] + 2.5), "before", BLUE)
-    if mark is not None:
-        pen.label(ax, (66, 4.2), "after", BLUE)
+    pen.label(ax, (70, np.interp(70, *np.transpose(after)) + 2.5), "after", BLUE)
     pen.label(ax, (103, 18), f"F = {result.factor:.2f}")
     return fig
