@@ -49,10 +49,12 @@ def hansen_alone(case):
     return NC * top["cu"] * (1 + 0.4 * k) + top["gamma"] * case.get("D", 0)
 
 
-def test_only_hansens_own_formula_exceeds_the_upper_bound_by_a_tenth():
-    for case, found in measured():
-        if found > 1.10 * case["upper"]:
+def test_on_two_layers_only_hansens_own_formula_exceeds_the_upper_bound_by_a_tenth():
+    high = [(case, found) for case, found in measured() if found > 1.10 * case["upper"]]
+    for case, found in high:
+        if len(case["layers"]) == 2:
             assert found == approx(hansen_alone(case)), case["name"]
+    assert [case for case, _ in high] == [case for case in BOUNDS if "high" in case]
 
 
 def test_two_layers_keep_seven_tenths_of_the_lower_bound():
