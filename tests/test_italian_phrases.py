@@ -11,7 +11,7 @@ from geonb import ValidityWarning, bearing, codes
 from geonb.design._keys import Option
 from geonb.report._messages import GAP
 from geonb.report._words import Words
-from geonb.slope import _result, _solvers
+from geonb.slope import _deeper, _result, _solvers
 
 IT, EN = Words("it"), Words("en")
 # Options that are the same in every language.
@@ -26,6 +26,8 @@ NOT_IN_A_CHECK = (
     *("seismic/_generate.py", "seismic/_records.py", "seismic/_record_", "files/_record"),
 )
 CONSTANTS = {
+    "BOUNDARY": _deeper.BOUNDARY,
+    "SLIVER": _deeper.SLIVER,
     "REASONS[Status.STEEP_TOE]": _solvers.REASONS[_solvers.Status.STEEP_TOE],
     "NO_STRENGTH": _result.NO_STRENGTH,
 }

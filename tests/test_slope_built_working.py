@@ -272,3 +272,22 @@ def test_a_tie_nearly_normal_to_the_base_prints_its_fading():
     found = checked(layers=[clay], reinforcement=[tie], surface=plane, method="janbu")
     share = math.sin(math.radians(2)) / math.sin(math.radians(5))
     assert results(found.outcomes[0])["T_r"] == approx([50 / 1.25 * share], rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("soil", "dip", "surface", "symbol"),
+    [
+        (SOIL, 83, [[15, 0], [39, 8]], "ψ"),
+        (SOIL | {"c": 30, "phi": 0}, 68, [[15, 0], [23, 0], [39, 8]], "δ_r"),
+    ],
+    ids=["dilation", "chord"],
+)
+def test_the_angle_of_the_fade_is_worked(soil, dip, surface, symbol):
+    tail = [26 + 9 * math.cos(math.radians(dip)), 5.5 - 9 * math.sin(math.radians(dip))]
+    tie = {"head": [26, 5.5], "tail": tail, "force": 50}
+    found = checked(
+        layers=[soil], reinforcement=[tie], surface={"polyline": surface}, method="janbu"
+    )
+    shown = results(found.outcomes[0])
+    assert symbol in shown
+    assert 0 < shown["δ_r"][0] < 5

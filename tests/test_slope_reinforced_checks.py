@@ -105,6 +105,55 @@ def test_the_fade_ends_at_the_friction_angle_past_the_normal():
     assert (bar.force, bar.limit) == (pytest.approx(60 * share), "angle")
 
 
+@pytest.mark.parametrize(("c", "dip"), [(16, 32), (20, 28), (30, 22)])
+def test_the_fade_takes_its_dilation_from_the_factor_that_results(c, dip):
+    found = steep_wedge(dip, c=c, phi=32)
+    psi = math.degrees(math.atan(math.tan(math.radians(32)) / found.factor))
+    share = math.sin(math.radians(90 - (80 - psi) - dip)) / math.sin(math.radians(5))
+    assert found.factor > 1 > share > 0
+    assert found.reinforcement[0].force == pytest.approx(60 * share, rel=1e-5)
+    assert found.factor == pytest.approx(steep_wedge_by_hand(dip, 60 * share, c, 32))
+
+
+def nailed_clay(run, dip, base, **soil):
+    """A face 8 m high in undrained clay, with four rows of nails 7 m long."""
+    heads = [(run * y / 8, y) for y in (1, 3, 5, 7)]
+    along = 7 * math.cos(math.radians(dip)), -7 * math.sin(math.radians(dip))
+    nails = [
+        Reinforcement(head=(x, y), tail=(x + along[0], y + along[1]), force=150, bond_length=9)
+        for x, y in heads
+    ]
+    ground = [(-10, 0), (0, 0), (run, 8), (25, 8)]
+    layers = [Layer(gamma=19, phi=0, **soil)]
+    return Section(ground=ground, layers=layers, base=base, reinforcement=nails)
+
+
+def test_a_root_with_backward_shear_between_slices_warns():
+    surface = Polyline([(-0.7, 0), (1.3, -2), (3.6, -2), (4.6, -1.3), (12.3, 8)])
+    found = slope.analyse(
+        nailed_clay(4.6, 25, -2, c=30, c_per_m=2, y_ref=8), surface, method="spencer"
+    )
+    assert found.lam < 0
+    assert any("false root" in note for note in found.warnings)
+
+
+def test_a_check_names_the_blocks_that_spencer_cannot_solve():
+    section = nailed_clay(3, 10, 0, c=40)
+    found = slope.check(section, code="ntc2018", method="bishop", slices=10)
+    (note,) = (x for x in found.analysis.warnings if x.startswith("No solution on some"))
+    assert float(note.split("as low as ")[1][:5]) < found.factor
+
+
+def test_a_skin_slide_does_not_hide_the_deeper_factor():
+    bank = Section(
+        ground=[(-10, 0), (0, 0), (12, 8), (30, 8)], layers=[Layer(gamma=19, c=0, phi=35)]
+    )
+    (note,) = (x for x in slope.search(bank, method="bishop").warnings if "deeper than 2 m" in x)
+    deeper = slope.search(bank, method="bishop", min_depth=2).factor
+    assert note.endswith(f"F = {deeper:.3f}.")
+    assert deeper > 1.1 * math.tan(math.radians(35)) * 12 / 8  # the skin's is tan φ / tan β
+
+
 def test_dilation_stretches_no_bar_at_a_rising_toe():
     """The toe rises at 27°, and the bar is at 103° to it."""
     section = Section(

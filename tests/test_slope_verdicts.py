@@ -215,8 +215,8 @@ def test_a_vanishing_skin_is_called_the_infinite_slope():
     assert factor(found) == approx(design_tan(36) / 0.5, rel=0.001)
     assert (outcome.Ed, outcome.unit) == (approx(100 / 5**0.5, rel=0.001), "%")  # sin β
     assert outcome.Ed / outcome.Rd == approx(outcome.utilisation)
-    assert "infinite-slope limit" in str(found) and "Deeper slides were searched" in str(found)
-    assert "pendio indefinito" in italian(found).html() and "esaminate" in str(italian(found))
+    assert "infinite-slope limit" in str(found) and "Slides deeper than 1 m have F" in str(found)
+    assert "pendio indefinito" in italian(found).html() and "più profonde" in str(italian(found))
 
 
 def test_the_terminal_gives_the_factor_and_the_place():

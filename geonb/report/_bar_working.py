@@ -17,7 +17,7 @@ from geonb.report._columns import Column
 from geonb.report._sheet import Sheet
 from geonb.report._words import Words
 from geonb.slope._anatomy import Balance
-from geonb.slope._bar_anatomy import Crossing, Hold, soil_above
+from geonb.slope._bar_anatomy import Crossing, Hold, Movement, soil_above
 from geonb.slope._reinforcement_bond import ito_matsui
 from geonb.slope._reinforcement_forces import FADE
 
@@ -97,7 +97,7 @@ def _crossing(sheet: Sheet, found: slope.Analysis, at: Crossing, moments: bool) 
     symbols = [*own, *ground]
     least = f"min({', '.join(symbols)})" if len(symbols) > 1 else symbols[0]
     if at.bar.limit == "angle":
-        yield sheet.given(note("sr lean"), δ_r=(math.degrees(at.lean), "°"), δ_0=(FADE, "°"))
+        yield from _lean(sheet, at.movement, found.factor)
         least += "*sin(δ_r)/sin(δ_0)"
     limit = note("sr limited by").format(note(f"sr limit {at.bar.limit}"))
     yield sheet.line(f"T_r = {least}", "kN/m", at.bar.force, limit)
@@ -113,6 +113,24 @@ def _crossing(sheet: Sheet, found: slope.Analysis, at: Crossing, moments: bool) 
         arm = "(x_P - x_O)" if found.direction < 0 else "(x_O - x_P)"
         formula = f"M_{low} = T_r*({arm}*sin(ω) + (y_O - y_P)*cos(ω))"
         yield sheet.line(formula, "kNm/m", at.moment, note("sr M"))
+
+
+def _lean(sheet: Sheet, moves: Movement, F: float) -> Iterator[Block]:
+    """Work δ_r, the angle by which a passive bar is short of normal to the mass's movement."""
+    note, base, dip = sheet.say.note, math.degrees(moves.base), math.degrees(moves.dip)
+    yield sheet.given(note("sr angles"), α_P=(base, "°"), i=(dip, "°"))
+    if moves.phi is not None:
+        yield sheet.given(note("sr dilating"), φ_P=(math.degrees(moves.phi), "°"), F_ψ=F)
+        yield sheet.line("ψ = arctan(tan(φ_P)/max(F_ψ, 1))", "°", note=note("sr ψ"))
+        yield sheet.line("α_m = max(α_P - ψ, 0)", "°", math.degrees(moves.slope), note("sr α_m"))
+    elif moves.slope == moves.base:
+        yield sheet.line("α_m = α_P", "°", note=note("sr α_m"))
+    else:
+        yield sheet.given(note("sr chord"), α_m=(math.degrees(moves.slope), "°"))
+    angle = "α_m + i" if moves.slope + moves.dip > 0 else "-α_m - i"
+    yield sheet.line(f"δ_r = 90*deg - ({angle})", "°", note=note("sr lean"))
+    yield sheet.given(note("sr fade"), δ_0=(FADE, "°"))
+    yield Block("text", note("sr flatter"))
 
 
 def _hold(sheet: Sheet, at: Crossing, side: str, hold: Hold, result: float) -> Iterator[Block]:

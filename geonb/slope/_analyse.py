@@ -10,7 +10,7 @@ from geonb.slope._frame import Frame, frames
 from geonb.slope._lines import SNAP, level, segments
 from geonb.slope._result import Analysis, analysis
 from geonb.slope._section import Circle, Polyline, Section
-from geonb.slope._solve import Job, Solved, batches, solve, solve_one
+from geonb.slope._solve import RIGOROUS, Job, Solved, batches, solve, solve_one
 from geonb.slope._solvers import LEAST_M_ALPHA, REASONS, Status
 from geonb.slope._surfaces import Arcs, Paths, arcs, rows
 
@@ -78,6 +78,9 @@ def on_surface(
             status = Status.ABOVE_CRACK
     if lifted and status == Status.NO_STRENGTH:
         return frame, solved
+    if status == Status.NO_CONVERGENCE and job.method in RIGOROUS:
+        simpler = "bishop" if isinstance(surface, Circle) else "janbu"
+        raise InputError(f'{job.method}: {REASONS[status]}; try "{simpler}"')
     if status > Status.STEEP_TOE:
         raise InputError(f"{job.method}: {REASONS[status]}")
     # Variable loads can be placed to drive the mass either way.

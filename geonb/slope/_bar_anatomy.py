@@ -10,8 +10,9 @@ import numpy as np
 from geonb.slope._anatomy import Balance, origin
 from geonb.slope._reinforcement import Pile, Reinforcement
 from geonb.slope._reinforcement_bond import Bar, _soil, bars
-from geonb.slope._reinforcement_forces import BarForce, _crossings, _outline
+from geonb.slope._reinforcement_forces import BarForce, _Crossings, _crossings, _movement, _outline
 from geonb.slope._result import Analysis
+from geonb.slope._slices import Slices
 
 
 class Hold(NamedTuple):
@@ -21,13 +22,22 @@ class Hold(NamedTuple):
     force: float
 
 
+class Movement(NamedTuple):
+    """How the mass moves past a bar, in radians. `phi` is the base's, if its dilation counts."""
+
+    base: float
+    slope: float
+    dip: float  # of the bar, going out of the mass
+    phi: float | None
+
+
 @dataclass(frozen=True)
 class Crossing:
     """`label` is the row's number, with a letter if it is crossed twice.
 
     `slice` counts from the toe. The force points `omega` (radians) above the level, towards the
     head of the slide. It acts `d` from the pole that way, and `v` below it. A crossing that is
-    `first` has the bar's head on its side. `lean` is its angle to the movement's normal.
+    `first` has the bar's head on its side.
     """
 
     label: str
@@ -41,7 +51,7 @@ class Crossing:
     to_head: Hold
     to_tail: Hold
     omega: float
-    lean: float
+    movement: Movement
     d: float
     v: float
 
@@ -66,14 +76,23 @@ def crossings(found: Analysis, t: Balance) -> Iterator[Crossing]:
         for k, force in enumerate(forces):
             x, y = map(float, frame.world(at.x[k], at.y[k]))
             pull = (np.broadcast_to(a, at.x.shape)[k] for a in (at.pull_y, at.pull_x))
-            along = abs(float(at.stretch[k]))
             yield Crossing(
                 label=f"{index + 1}{chr(ord('a') + k % 26) if len(forces) > 1 else ''}",
                 bar=force, member=bar.member, slice=int(at.column[k]), x=x, y=y,
                 distance=ends[k + 1], first=k == 0, to_head=_hold(bar, ends[k], ends[k + 1]),
                 to_tail=_hold(bar, ends[k + 1], ends[k + 2]), omega=math.atan2(*pull),
-                d=frame.sign * (x - t.pole[0]), v=t.pole[1] - y, lean=math.asin(min(along, 1)),
+                d=frame.sign * (x - t.pole[0]), v=t.pole[1] - y,
+                movement=_movement_at(bar, solved.slices, at, k),
             )  # fmt: skip
+
+
+def _movement_at(bar: Bar, s: Slices, at: _Crossings, k: int) -> Movement:
+    t = s.t[0, at.column]
+    out_x, out_y = at.leaving[k] * bar.along
+    phi = None
+    if at.moving[k] != _movement(s, at.row, t)[k]:
+        phi = math.atan(np.broadcast_to(s.friction, s.b.shape)[0, at.column[k]])
+    return Movement(math.atan(t[k]), math.atan(at.moving[k]), math.atan2(-out_y, out_x), phi)
 
 
 def _hold(bar: Bar, start: float, end: float) -> Hold:

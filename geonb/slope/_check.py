@@ -14,13 +14,21 @@ from geonb._checks import InputError, choice, require, scalar
 from geonb._results import Result, quantity
 from geonb.slope import _beyond as beyond
 from geonb.slope._analyse import announced, on_surface
+from geonb.slope._deeper import with_deeper
 from geonb.slope._design import Acting, Design
 from geonb.slope._drawdown import drawn_down
 from geonb.slope._drawdown_result import with_doubts
 from geonb.slope._frame import Frame, frames
 from geonb.slope._layering import weak_layers
 from geonb.slope._result import Analysis, analysis, without_strength
-from geonb.slope._search import SHAPES, Found, checked_limits, critical, local_failure
+from geonb.slope._search import (
+    SHAPES,
+    Found,
+    checked_limits,
+    critical,
+    local_failure,
+    with_passed_over,
+)
 from geonb.slope._section import Circle, Polyline, Section
 from geonb.slope._solve import METHODS, Job
 from geonb.slope._solvers import REASONS, Status
@@ -179,8 +187,13 @@ def check(
         shapes = (choice("shape", shape, SHAPES),)
     else:
         shapes = SHAPES if angular and composite else ("circle",)
-    governing = _either_state(section, sets, job, _Plan(surface, shapes, limits))
-    governing = replace(governing, analysis=announced(with_doubts(governing.analysis, section)))
+
+    def within(limits: Limits) -> Check:
+        return _either_state(section, sets, job, _Plan(surface, shapes, limits))
+
+    governing = within(limits)
+    result = with_deeper(governing.analysis, limits, lambda deep: within(deep).factor)
+    governing = replace(governing, analysis=announced(with_doubts(result, section)))
     cut_off = not composite and section.base is not None
     if min_depth or toe is not None or head is not None or cut_off:
         free = _Plan(None, SHAPES if shape is None and angular else shapes, NO_LIMITS)
@@ -340,7 +353,8 @@ def _candidates(both: tuple[Frame, Frame], job: Job, plan: _Plan) -> list[Found]
     if len(plan.shapes) > 1:
         general = job._replace(method="spencer") if job.method in METHODS[:2] else job
         with contextlib.suppress(InputError):  # `Check.polylines` then says that none was tried
-            found.append(critical(both, general, "polyline", plan.limits, lifted=True))
+            angular = critical(both, general, "polyline", plan.limits, lifted=True)
+            found = [*(with_passed_over(each, angular.passed_over) for each in found), angular]
     return found
 
 

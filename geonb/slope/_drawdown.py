@@ -12,7 +12,7 @@ from geonb.slope._dilation import dilated
 from geonb.slope._envelopes import FIXED, Balance, settled, strength
 from geonb.slope._factored import cohesion_factor, factors_of
 from geonb.slope._frame import Frame
-from geonb.slope._reinforcement_forces import reinforced
+from geonb.slope._reinforcement_forces import with_active
 from geonb.slope._section import Section
 from geonb.slope._slices import Slices, _sides, cut
 from geonb.slope._solvers import Status
@@ -75,7 +75,7 @@ def staged(
     drained = _lowered(still, after, before, surfaces, job, cracked)
     if frame.section.reinforcement:
         # The bond, like the soil, gains nothing from stresses that have had no time to act.
-        before, drained = reinforced(still, before, cracked), reinforced(still, drained, cracked)
+        before, drained = with_active(still, before, cracked), with_active(still, drained, cracked)
     static = job._replace(kh=0, kv=0, scope="any")
     first = dilated(lambda s: settled(balance, still, s, surfaces, static), still, before, cracked)
     undriven = np.isin(first.solution.status, (Status.NO_DRIVE, Status.HELD))

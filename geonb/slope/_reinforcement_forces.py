@@ -21,6 +21,7 @@ FADE = 5.0
 # An active bar that drives a mass from within this length (m) of its head fails it in bearing.
 PLATE = 1.0
 _BAR_LIMITS = ("compression", "prestress", "bar", "pull-out", "head", "angle")
+_OF_THE_BAR = slice(1, 5)  # those that do not depend on the movement
 _PILE_LIMITS = ("not crossed", "shear", "soil", "embedment")
 
 
@@ -65,28 +66,77 @@ class _Crossings(NamedTuple):
     pull_x: Array  # the unit vector of the force on the mass
     pull_y: Array
     stretch: Array  # the cosine of the angle between the bar and the movement; 0 for a pile
+    moving: Array  # the slope of that movement
+    leaving: Array  # +1 where the bar leaves the mass on its way to the tail, −1 where it enters
 
 
-def reinforced(frame: Frame, s: Slices, cracked: Real) -> Slices:
-    """Return the slices with the active forces among their loads, and the passive ones apart."""
-    outline = _outline(frame, s, cracked)
-    parts: dict[bool, Array] = {}
-    at_plate = np.zeros(len(s.b), dtype=bool)
-    for bar in bars(frame):
-        at = _crossings(bar, s, *outline)
-        if at is None:
-            continue
-        force, where = at.limits.min(axis=0), (at.row, at.column)
-        fx, fy = force * at.pull_x, force * at.pull_y
-        couple = (at.x - s.x[where] - s.b[where] / 2) * fy - (at.y - s.ym[where]) * fx
+class Passive(NamedTuple):
+    """Every crossing of a passive bar or pile, so that its force can be found for any dilation."""
+
+    row: Real
+    column: Real
+    whole: Array  # V, H and couple, by crossing, before any fade
+    share: Array  # what the fade leaves, without dilation
+    # The unit vector along the bar, out of the mass. It is zero if dilation cannot stretch it.
+    out_x: Array
+    out_y: Array
+
+    def loads(self, s: Slices) -> Array:
+        """Return the loads on slices that have the dilation given in them."""
+        where = self.row, self.column
+        lifted = _dilating(s.t[where], s.dilation[where])
+        share = np.maximum(self.share, _unfaded(_stretch(self.out_x, self.out_y, lifted)))
+        return _on_slices(s, where, self.whole * share)
+
+
+def with_active(frame: Frame, s: Slices, cracked: Real) -> Slices:
+    """Return the slices with the active forces among their loads."""
+    crossed = _crossed(frame, s, cracked, passive=False)
+    if not crossed:
+        return s
+    loads, at_plate = [], np.zeros(len(s.b), dtype=bool)
+    for _, at in crossed:
+        force = at.limits.min(axis=0)
         at_plate[at.row[(force > 0) & (at.stretch < 0) & (at.station < PLATE)]] = True
-        if bar.member.passive not in parts:
-            parts[bar.member.passive] = np.zeros((len(s.b), 3, s.b.shape[1]))
-        for k, load in enumerate((-fy, -fx, couple)):
-            np.add.at(parts[bar.member.passive][:, k], where, load)
-    if False in parts:
-        s = s.with_bars(parts[False])
-    return s._replace(passive=parts.get(True, 0.0), at_plate=at_plate)
+        loads.append(_on_slices(s, (at.row, at.column), _loads(s, at, force)))
+    return s.with_bars(np.sum(loads, axis=0))._replace(at_plate=at_plate)
+
+
+def passive(frame: Frame, s: Slices, cracked: Real) -> Passive | None:
+    """Return the passive crossings of slices that have no dilation yet, if there are any."""
+    parts = []
+    for bar, at in _crossed(frame, s, cracked, passive=True):
+        if isinstance(bar.member, Pile):
+            force, share, stiff = at.limits.min(axis=0), np.ones(len(at.row)), False
+        else:
+            force, share = at.limits[_OF_THE_BAR].min(axis=0), _unfaded(at.stretch)
+            stiff = not bar.member.flexible
+        out = np.outer(bar.along, at.leaving if stiff else 0 * at.leaving)
+        parts.append((at.row, at.column, _loads(s, at, force), share, *out))
+    if not parts:
+        return None
+    return Passive(*(np.concatenate(part, axis=-1) for part in zip(*parts, strict=True)))
+
+
+def _crossed(frame: Frame, s: Slices, cracked: Real, passive: bool) -> list[tuple[Bar, _Crossings]]:
+    outline = _outline(frame, s, cracked)
+    chosen = (bar for bar in bars(frame) if bar.member.passive == passive)
+    return [(bar, at) for bar in chosen if (at := _crossings(bar, s, *outline)) is not None]
+
+
+def _loads(s: Slices, at: _Crossings, force: Array) -> Array:
+    """Return the V, H and couple that a force at each crossing puts on its slice."""
+    where, fx, fy = (at.row, at.column), force * at.pull_x, force * at.pull_y
+    couple = (at.x - s.x[where] - s.b[where] / 2) * fy - (at.y - s.ym[where]) * fx
+    return np.array([-fy, -fx, couple])
+
+
+def _on_slices(s: Slices, where: tuple[Real, Real], loads: Array) -> Array:
+    """Sum the crossings' loads by surface, kind of load, and slice."""
+    summed = np.zeros((len(s.b), 3, s.b.shape[1]))
+    for k, load in enumerate(loads):
+        np.add.at(summed[:, k], where, load)
+    return summed
 
 
 def listed(frame: Frame, s: Slices, cracked: Real, F: float) -> tuple[BarForce, ...]:
@@ -141,7 +191,6 @@ def _crossings(bar: Bar, s: Slices, x: Array, y: Array) -> _Crossings | None:
     if not len(kept):
         return None
     kept = kept[np.lexsort((station[kept], row[kept]))]
-    # +1 where the bar leaves the mass on its way to the tail, and −1 where it enters.
     leaving = np.where(above[end], sense, -sense)[kept]
     row, piece, station, px, py = (a[kept] for a in (row, piece, station, px, py))
     column = np.minimum(piece, s.b.shape[1] - 1)
@@ -160,27 +209,38 @@ def _crossings(bar: Bar, s: Slices, x: Array, y: Array) -> _Crossings | None:
         limits = [_unless_none(member.shear), to_head, to_tail]
         against = np.where(ux * t - uy >= 0, 1, -1)
         pull_x, pull_y = -uy * against, ux * against
-        stretch = np.zeros(len(row))
+        stretch, moving = np.zeros(len(row)), t
     else:
         cos = 1 / np.sqrt(1 + t * t)
         moving = _movement(s, row, t)
-        stretch = leaving * (ux + uy * moving) / np.sqrt(1 + moving * moving)
+        stretch = leaving * _stretch(ux, uy, moving)
         # A sheet that turns along the base adds no friction to it.
         if member.passive and not member.flexible and np.ndim(s.dilation):
             lifted = _dilating(t, s.dilation[row, column])
-            stretch = np.maximum(stretch, leaving * (ux + uy * lifted) / np.hypot(1, lifted))
+            further = leaving * _stretch(ux, uy, lifted)
+            moving = np.where(further > stretch, lifted, moving)
+            stretch = np.maximum(stretch, further)
         # An active force is there before the slide, so it pulls even where that harms.
         acts = (stretch > 0) | (not member.passive)
         to_head = to_head + np.where(first, _unless_none(member.head_force), 0)
         limits = [_unless_none(member.prestress), member.force, to_tail, to_head]
         if member.passive:
             full = np.min(np.broadcast_arrays(*limits), axis=0)
-            limits.append(full * np.clip(stretch / np.sin(np.radians(FADE)), 0, 1))
+            limits.append(full * _unfaded(stretch))
         turned = member.flexible & (stretch > 0)
         pull_x = np.where(turned, cos, leaving * ux)
         pull_y = np.where(turned, t * cos, leaving * uy)
     every = np.array(np.broadcast_arrays(np.where(acts, np.inf, 0), *limits))
-    return _Crossings(row, column, station, px, py, every, pull_x, pull_y, stretch)
+    return _Crossings(row, column, station, px, py, every, pull_x, pull_y, stretch, moving, leaving)
+
+
+def _stretch(x: Real, y: Real, moving: Array) -> Array:
+    """Return the cosine of the angle between a unit vector and a movement of some slope."""
+    return (x + y * moving) / np.sqrt(1 + moving * moving)
+
+
+def _unfaded(stretch: Array) -> Array:
+    return np.clip(stretch / np.sin(np.radians(FADE)), 0, 1)
 
 
 def _movement(s: Slices, row: Real, t: Array) -> Array:

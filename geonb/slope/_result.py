@@ -20,6 +20,7 @@ from geonb.slope._surfaces import Arcs
 from geonb.slope._uneven import clearance
 
 NO_STRENGTH = "the soil has no strength on some surfaces, or the pore pressure lifts it"
+_BACKWARD = 0.02  # a search of polylines may end this far below λ = 0
 
 
 @dataclass(frozen=True)
@@ -177,6 +178,13 @@ def analysis(frame: Frame, solved: Solved, surface: Circle | Polyline, job: Job)
         notes.append(
             "No λ balances the forces exactly on this circle. The factor balances the moments, and "
             f"leaves a force of {abs(across.sum()) / s.W.sum():.2%} of the weight."
+        )
+    # On a plane, λ has no effect on F.
+    bent = isinstance(surface, Polyline) and np.ptp(s.t[s.b > 1e-6]) > 1e-6
+    if rigorous and bent and found.lam[0] < -_BACKWARD:
+        notes.append(
+            f"λ is {found.lam[0]:.2f}, so the shear between slices leans the wrong way. This may "
+            "be a false root, of the kind that a search leaves out."
         )
     stages = drawdown(solved, method, frame.sign)
     if stages is not None and stages.F1 < 1:

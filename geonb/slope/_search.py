@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from numpy.typing import ArrayLike
 from geonb._checks import Array, InputError, choice, number, require, scalar
 from geonb.slope import _strategy as strategy
 from geonb.slope._analyse import announced
+from geonb.slope._deeper import BOUNDARY, SLIVER, with_deeper
 from geonb.slope._drawdown_result import with_doubts
 from geonb.slope._frame import Frame, frames
 from geonb.slope._polylines import polylines
@@ -36,6 +38,8 @@ class Found(NamedTuple):
     unsolved: "Found | None" = None
     # Whether a search of polylines came upon a circle that is lower than all of them.
     lower_circle: bool = False
+    # Janbu's least factor, if it is on a polyline where the rigorous method has no solution.
+    passed_over: float = np.inf
 
 
 class _Candidate(NamedTuple):
@@ -93,7 +97,8 @@ def search(
     """
     job = Job.checked(section, method, kh, kv, slices)
     limits = checked_limits(min_depth, toe, head, composite)
-    result = critical(frames(section), job, choice("shape", shape, SHAPES), limits).result
+    within = partial(critical, frames(section), job, choice("shape", shape, SHAPES))
+    result = with_deeper(within(limits).result, limits, lambda deep: within(deep).result.factor)
     local = local_failure(frames(section), job, limits)
     if local is not None and local.result.factor < 0.995 * result.factor:
         result = replace(result, local=local.result)
@@ -162,10 +167,12 @@ def critical(
             "No convergence on some circles, where Bishop's factor is as low as "
             f"{unsolved.result.factor:.3f}. A tension crack often cures this."
         )
-        found = found._replace(
-            result=replace(found.result, warnings=(*found.result.warnings, note))
-        )
+        found = _noted(found, note)
     return found._replace(unsolved=unsolved)
+
+
+def _noted(found: Found, note: str) -> Found:
+    return found._replace(result=replace(found.result, warnings=(*found.result.warnings, note)))
 
 
 def local_failure(both: tuple[Frame, Frame], job: Job, limits: Limits) -> Found | None:
@@ -224,25 +231,40 @@ def _explained(winner: _Candidate, found: Found, spaces: list[Space]) -> Found:
     lower = bool(circle < 0.995 * found.result.factor)
     if lower:
         notes += (f"A circle has a lower factor, {circle:.3f}, than any polyline.",)
+    janbu = min(space.janbu_unsolved for space in spaces)
+    # Janbu's factor is often the lower, so it is a sign only where it is at its own least.
+    if janbu < 0.99 * min(space.janbu_solved for space in spaces):
+        found = found._replace(passed_over=janbu)
     trials = sum(space.tried for space in spaces)
     result = replace(found.result, trials=trials, warnings=notes)
-    return found._replace(result=result, lower_circle=lower)
+    return with_passed_over(found._replace(result=result, lower_circle=lower), found.passed_over)
+
+
+def with_passed_over(found: Found, janbu: float) -> Found:
+    """Warn if Janbu's factor on polylines that the method cannot solve is below the one found."""
+    if janbu >= found.result.factor:
+        return found
+    note = (
+        f"No solution on some polylines, where Janbu's factor is as low as {janbu:.3f}. "
+        "They were passed over: search them by Janbu's method."
+    )
+    return _noted(found, note)
 
 
 def _warnings(space: Space, point: Array, result: Analysis) -> tuple[str, ...]:
-    edge, notes = "The minimum is on the boundary of the search: ", []
+    notes = []
     for end, name in enumerate(("toe", "head")):
         if min(point[end], 1 - point[end]) < 1e-3:
-            notes.append(f"{edge}its {name} is at the end of the section. Extend the ground.")
+            notes.append(f"{BOUNDARY}its {name} is at the end of the section. Extend the ground.")
         elif (
             min(margins := (point[end] - space.low[end], space.high[end] - point[end]))
             < 1e-3
             < max(margins)
         ):
-            notes.append(f"{edge}it is at the limit of {name}.")
+            notes.append(f"{BOUNDARY}it is at the limit of {name}.")
     depth = result.slices.height.max()
     if space.limits.min_depth and depth < 1.02 * space.limits.min_depth:
-        notes.append(f"{edge}it is as shallow as min_depth allows.")
+        notes.append(f"{BOUNDARY}it is as shallow as min_depth allows.")
     elif (point[1] - point[0]) * space.length < 1.2 * space.shortest or depth < space.shallow:
-        notes.append(f"{edge}it is a shallow sliver. Deeper slides were searched, and are safer.")
+        notes.append(SLIVER)
     return tuple(notes)

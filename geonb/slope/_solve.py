@@ -11,7 +11,7 @@ from geonb.slope._dilation import dilated
 from geonb.slope._drawdown import Stages, staged
 from geonb.slope._envelopes import Balance, settled
 from geonb.slope._frame import Frame
-from geonb.slope._reinforcement_forces import reinforced
+from geonb.slope._reinforcement_forces import with_active
 from geonb.slope._section import Section
 from geonb.slope._slices import Slices, cut
 from geonb.slope._solvers import Solution, Status
@@ -69,7 +69,7 @@ def _solved(balance: Balance, frame: Frame, surfaces: Surfaces, job: Job) -> Sol
             return staged(balance, frame, surfaces, job, reached)._replace(cracked=reached)
         s = cut(frame, surfaces, job.slices, job.kh, job.kv, reached)
         if frame.section.reinforcement:
-            s = reinforced(frame, s, reached)
+            s = with_active(frame, s, reached)
         solved = dilated(lambda s: settled(balance, frame, s, surfaces, job), frame, s, reached)
         return solved._replace(cracked=reached)
 

@@ -59,6 +59,8 @@ class Space:
             self.shortest = min(self.shortest, 2 * FACE if job.scope == "local" else FACE)
         self.low, self.high = np.array([self._range(x) for x in (limits.toe, limits.head)]).T
         self.tried, self.unsolved, self.best_circle = 0, np.inf, np.inf
+        # Janbu's least factor among the polylines that a rigorous method solves, and the others.
+        self.janbu_solved, self.janbu_unsolved = np.inf, np.inf
         self.to_beat = np.inf  # the least factor that is known from the other direction
         self.strengthless = False
         self.lifted: Surfaces | None = None  # the heaviest mass that had no strength
@@ -107,6 +109,8 @@ class Space:
         """Count a draft's trials, and try for itself the masses that had no strength there."""
         self.tried += draft.tried
         self.unsolved = min(self.unsolved, draft.unsolved)
+        self.janbu_solved = min(self.janbu_solved, draft.janbu_solved)
+        self.janbu_unsolved = min(self.janbu_unsolved, draft.janbu_unsolved)
         for point in draft._lifted_points[-3:]:
             self.adopted(draft, point[None])
 
@@ -239,14 +243,23 @@ class Space:
             found = solved.solution
             wanted = self.wanted(solved)
             good = wanted & self.trusted(solved, surfaces)
-            if np.ndim(found.lam) and isinstance(surfaces, Arcs):
-                lost = found.estimate[wanted & ~good]
-                self.unsolved = min(self.unsolved, lost.min(initial=np.inf))
+            self._note_unsolved(solved, wanted, good, isinstance(surfaces, Arcs))
             if (weak := wanted & (found.status == Status.NO_STRENGTH)).any():
                 self._keep_lifted(solved, weak, rows(surfaces, batch), points[batch])
             cost[batch] = np.where(good, found.F, np.inf)
         self.tried += len(usable)
         return cost
+
+    def _note_unsolved(self, solved: Solved, wanted: Real, good: Real, circles: bool) -> None:
+        """Keep the least simplified factor of the surfaces that a rigorous method cannot solve."""
+        found = solved.solution
+        if not np.ndim(found.lam):
+            return
+        if circles:
+            self.unsolved = found.estimate[wanted & ~good].min(initial=self.unsolved)
+        else:
+            self.janbu_solved = found.estimate[good].min(initial=self.janbu_solved)
+            self.janbu_unsolved = found.estimate[wanted & ~good].min(initial=self.janbu_unsolved)
 
     def _keep_lifted(self, solved: Solved, weak: Real, surfaces: Surfaces, points: Array) -> None:
         # A method may find no strength where the soil has some, so the others come first.
