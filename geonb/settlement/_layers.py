@@ -1,6 +1,6 @@
 """Settlement summed over the layers of a profile."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -148,8 +148,9 @@ def oedometric(
     for i, edges in _slices(profile, D, depth, sublayers):
         layer, w = profile.layers[i], 0.0
         require(not (layer.E_ed and layer.Cc), f"layer {i + 1} has both E_ed and Cc; keep one")
-        for h, z in zip(np.diff(edges), (edges[1:] + edges[:-1]) / 2, strict=True):
-            added = stress.group(footings=footings, x=x, y=y, z=z - D)
+        middles = (edges[1:] + edges[:-1]) / 2
+        stresses = _added(footings, x, y, middles - D)
+        for h, z, added in zip(np.diff(edges), middles, stresses, strict=True):
             if layer.Cc is None:
                 w = w + added * h / profile.need(i, "E_ed")
             else:
@@ -159,6 +160,16 @@ def oedometric(
                 w = w + compression(H=h, sigma_0=now, delta_sigma=added, sigma_p=past, **clay)
         layers.append((i, float(edges[0]), float(edges[-1]), plain(w), 1.0, plain(0 * w)))
     return summed(layers)
+
+
+def _added(
+    footings: Sequence[stress.Footing], x: ArrayLike, y: ArrayLike, depths: Array
+) -> Iterator[Real]:
+    """Yield Δσ_z at each depth. One point takes all at once; a map would outgrow the cache."""
+    if np.isscalar(x) and np.isscalar(y):
+        yield from stress.group(footings=footings, x=x, y=y, z=depths)
+    else:
+        yield from (stress.group(footings=footings, x=x, y=y, z=z) for z in depths)
 
 
 def total(
