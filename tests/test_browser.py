@@ -1,4 +1,4 @@
-"""Move the sliders in a real browser, and read the numbers."""
+"""Move the built book's sliders in a real browser, and read the numbers."""
 
 import re
 
@@ -7,8 +7,6 @@ from playwright.sync_api import expect
 
 from geonb._book.browser import served, settle
 from geonb._book.build import build
-from geonb._book.execute import code_cells, read
-from geonb._book.pages import tags
 
 # Footing 2 with Annex D's 286.59 kPa: (286.59 − 9)·4/2.3/387.48 and (286.59 + 30)·4/2.3/575.28.
 AT_TWO_METRES = re.compile(r"Under 2 m .* 1\.246 by the net method, and 0\.957 by")
@@ -58,41 +56,3 @@ def test_one_switch_shows_all_the_code_and_is_remembered(browser, chapter):
         page.locator('a[href="#eq-net"]').first.click()
         expect(page.locator("#eq-net")).to_be_in_viewport()
         page.close()
-
-
-def test_the_start_page_and_its_links_in_jupyterlab(browser, lab):
-    page = browser.new_page()
-    page.goto(f"{lab.address}/?token={lab.token}")
-    page.get_by_role("link", name="Errata in the sources").click()
-    errata = page.locator(".jp-MarkdownViewer:visible")
-    expect(errata).to_contain_text("Corrected:")
-    errata.get_by_role("link", name="Submerged foundations").first.click()
-    expect(page.locator(".jp-Notebook h1")).to_contain_text("Submerged foundations")
-    page.close()
-
-
-def test_a_chapter_in_jupyterlab(lab):
-    page = lab("submerged-foundations")
-    for _ in range(4):
-        page.locator(".noUi-handle").first.press("ArrowRight")
-    expect(page.locator(".geonb-readout")).to_have_text(AT_TWO_METRES)
-    expect(page.locator(".geonb-label sub").first).to_be_visible()
-    # An equation is typeset with its number, and a link in the prose leads to it.
-    page.locator('a[href="#eq-forces"]').first.click()
-    numbered = page.locator(".geonb-equation:has(mjx-labels)").nth(2)
-    expect(numbered).to_be_in_viewport()
-
-    # After Run All, the plumbing and the solutions are still folded.
-    cells = code_cells(read(lab.folder / "submerged-foundations.ipynb"))
-    solutions = sum("solution" in tags(cell) for cell in cells)
-    expect(page.locator(".geonb-fold:visible")).to_have_count(solutions)
-    page.wait_for_function(
-        "jupyterapp.shell.currentWidget.sessionContext.kernelDisplayStatus === 'idle'"
-    )
-    shown = sum(not {"prose", "hide-input", "solution"} & set(tags(cell)) for cell in cells)
-    expect(page.locator(".jp-CodeCell .jp-InputArea-editor:visible")).to_have_count(shown)
-    answers = page.locator(".jp-OutputArea strong:visible", has_text="Answer:")
-    expect(answers).to_have_count(0)
-    page.locator(".geonb-fold summary").first.click()
-    expect(answers).to_have_count(1)
-    page.close()

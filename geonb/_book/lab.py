@@ -1,5 +1,6 @@
 """Give a reader a copy of the book, and open it in JupyterLab."""
 
+import json
 import re
 import subprocess
 import sys
@@ -7,7 +8,6 @@ from functools import cache
 from pathlib import Path
 
 from geonb._book import generated
-from geonb._book.execute import read
 from geonb._book.sources import ROOT, chapters, files_under
 
 START = "notebooks/README.md"
@@ -19,9 +19,10 @@ def _stored_runs() -> list[generated.Run]:
     """Return what the stored chapters recorded when they were last run."""
     runs = []
     for name in chapters():
-        notebook = read(ROOT / "notebooks" / f"{name}.ipynb")
-        title = notebook.cells[0].source.splitlines()[0].removeprefix("# ")
-        runs.append(generated.Run(name, title, notebook.metadata.get("geonb_records", []), []))
+        # As plain JSON, since importing nbformat would hold up the start by seconds.
+        notebook = json.loads((ROOT / "notebooks" / f"{name}.ipynb").read_text("utf-8"))
+        title = "".join(notebook["cells"][0]["source"]).splitlines()[0].removeprefix("# ")
+        runs.append(generated.Run(name, title, notebook["metadata"].get("geonb_records", []), []))
     return runs
 
 
