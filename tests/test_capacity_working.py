@@ -12,6 +12,7 @@ from importlib.resources import files
 import pytest
 from printed import lines, worked_lines
 from pytest import approx
+from test_check_bounds import CUT
 
 from geonb import codes, report, submerged
 from geonb._checks import InputError, ValidityWarning
@@ -250,15 +251,6 @@ method = "ec7"
 footing = {B = 2, D = 0}
 layers = [{gamma = 18, cu = 70}]
 combinations = [{name = "one", V = 200, H_B = %g}]
-"""
-CUT = """
-version = 1
-kind = "slope"
-code = "ec7-da3"
-method = "bishop"
-section = {ground = [[0, 0], [3, 0], [3, 5], [13, 5]], base = 0}
-layers = [{gamma = 20, c = 70, phi = 0}]
-surface = {circle = [2, 7, 4.5]}
 """
 
 

@@ -7,10 +7,10 @@ from typing import Annotated
 from pydantic import Field, StrictBool, StrictStr
 from pydantic.json_schema import JsonSchemaValue
 
-from geonb import _checks, bearing
+from geonb import _checks
 from geonb._checks import InputError
 from geonb.design._factor_keys import Code, OwnFactors, Required
-from geonb.design._footing_case import METHOD_NAMES, Layer, Options, Seismic
+from geonb.design._footing_case import Drainage, Layer, Method, Options, Seismic
 from geonb.design._keys import Key, Model, Number, length, option
 from geonb.design._shared_keys import (
     COLUMNS,
@@ -236,25 +236,8 @@ class BuildingCase(Head):
     code: Code
     required: Required = None
     factors: OwnFactors = []
-    method: Annotated[
-        str,
-        option(
-            "bearing capacity formula",
-            *bearing.METHODS,
-            caption="Bearing capacity formula",
-            names=METHOD_NAMES,
-        ),
-    ]
-    drainage: Annotated[
-        str | None,
-        option(
-            "by default, each that the layers allow",
-            "drained",
-            "undrained",
-            "both",
-            caption="Drainage",
-        ),
-    ] = None
+    method: Method
+    drainage: Drainage = None
     reactions: Annotated[ReactionFile, Key("The frame program's table.", caption="Reactions")]
     actions: Annotated[
         list[LoadCase],

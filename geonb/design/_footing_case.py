@@ -415,28 +415,32 @@ class Submerged(Model):
     Nc_sc_dc: Annotated[float | None, _printed("Own product N_c s_c d_c")] = None
 
 
+Method = Annotated[
+    str,
+    option(
+        "bearing capacity formula",
+        *bearing.METHODS,
+        caption="Bearing capacity formula",
+        names=METHOD_NAMES,
+    ),
+]
+Drainage = Annotated[
+    str | None,
+    option(
+        "by default, each that the layers allow",
+        "drained",
+        "undrained",
+        "both",
+        caption="Drainage",
+    ),
+]
+
+
 class FootingCase(Head):
     code: Code
-    method: Annotated[
-        str,
-        option(
-            "bearing capacity formula",
-            *bearing.METHODS,
-            caption="Bearing capacity formula",
-            names=METHOD_NAMES,
-        ),
-    ]
+    method: Method
     required: Required = None
-    drainage: Annotated[
-        str | None,
-        option(
-            "by default, each that the layers allow",
-            "drained",
-            "undrained",
-            "both",
-            caption="Drainage",
-        ),
-    ] = None
+    drainage: Drainage = None
     footing: Annotated[Geometry, Key("The geometry.", caption="Footing")]
     layers: Annotated[
         list[Layer],
