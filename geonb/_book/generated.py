@@ -5,6 +5,7 @@ import pkgutil
 import re
 from collections import defaultdict
 from collections.abc import Callable
+from html import escape
 from importlib import import_module
 from typing import Any, NamedTuple
 
@@ -39,6 +40,13 @@ def _folded(summary: str, body: str) -> str:
     )
 
 
+def _listed(check: dict[str, Any]) -> str:
+    text = typeset(check["statement"])
+    if subject := check.get("subject"):
+        text += rf' <span class="math">\({escape(subject)}\)</span>'
+    return f"<li>{text}</li>"
+
+
 def verification(runs: list[Run]) -> str:
     figures = sum(len(r["rows"]) for run in runs for r in run.of("comparison"))
     proofs, bridges = (sum(len(run.of(kind)) for run in runs) for kind in ("proof", "bridge"))
@@ -54,7 +62,7 @@ def verification(runs: list[Run]) -> str:
             grid = html_table(("Quantity", "Reference", "Ours", "Difference"), r["rows"])
             parts.append(_folded(f"{r['source']}: {len(r['rows'])} within {r['tolerance']}", grid))
         if checks := run.of("proof", "bridge"):
-            items = "".join(f"<li>{typeset(r['statement'])}</li>" for r in checks)
+            items = "".join(map(_listed, checks))
             parts.append(_folded(f"Proofs and bridges: {len(checks)}", f"<ul>{items}</ul>"))
     return "\n\n".join(parts)
 

@@ -95,7 +95,8 @@ class Notation:
             require_zero(_substituted(self._symbolic(member), using).doit() - target, text)
         self._show([formula], label, name)
         notice("proved", "✓ Derived: SymPy's result equals this form.")
-        record("proof", statement=name or f"the derived form of {ast.unparse(formula.members[0])}")
+        subject = "" if name else self._printer.text(formula.members[0])
+        record("proof", statement=name or "the derived form of", subject=subject)
         return self._object(formula)
 
     def prove(
