@@ -79,7 +79,9 @@ def wedge() -> Figure:
     pen.angle(whole, (0, 0), 2, 0, alpha, "α")
     pen.angle(whole, crossing, 3.8, -dip, 0, "i")
     pen.label(whole, (4.2, 5.2), "wedge")
-    pen.label(whole, (8, 1.6), "bar", GREEN)
+    pen.label(whole, (6.8, 2), "bar", GREEN)
+    pen.label(whole, np.add(head, (-0.25, 0)), "head", GREEN, ha="right")
+    pen.label(whole, crossing + 5.2 * bar, "tail", GREEN, ha="left")
 
     pen.bare(free, (-1.5, 11), (-1.5, 7.5))
     pen.area(free, corners, pen.SOIL)
@@ -94,31 +96,41 @@ def wedge() -> Figure:
 
 def stretch() -> Figure:
     """Draw a wedge's movement and its part along two bars: one lengthens, one shortens."""
-    fig, axes = canvas(2, height=2.9)
+    fig, axes = canvas(2, height=3.5)
     psi, origin = 20, np.zeros(2)
     cases = ((35, 15, "lengthens, e > 0"), (75, 55, "shortens, e < 0"))
     for ax, (alpha, dip, verdict) in zip(axes, cases, strict=True):
         up, bar = pen.direction(alpha), pen.direction(-dip)
-        pen.bare(ax, (-5.6, 4.6), (-4, 3.6))
-        pen.area(ax, [-20 * up, 20 * up, 20 * pen.direction(alpha - 90)], pen.SOIL, "none")
+        pen.bare(ax, (-7, 3.8), (-5.8, 3.2))
+        for side, fill in ((90, pen.SOIL), (-90, SOILS[1])):
+            pen.area(ax, [-20 * up, 20 * up, 20 * pen.direction(alpha + side)], fill, "none")
         pen.line(ax, -20 * up, 20 * up, colour=RED, lw=1.6)
         pen.line(ax, -20 * bar, 20 * bar, colour=GREEN, lw=2)
-        moved = -4 * pen.direction(alpha - psi)
-        along = np.dot(moved, bar) * bar
+        moved = -5.2 * pen.direction(alpha - psi)
+        along, slid = np.dot(moved, bar) * bar, np.dot(moved, up) * up
         pen.line(ax, moved, along, colour=GREY, ls=":")
-        pen.arrow(ax, origin, moved, "δ", INK, at_head=True)
+        pen.arrow(ax, origin, moved, colour=INK)
+        pen.label(ax, np.add(moved, (-0.4, 0.15)), "δ")
+        pen.arrow(ax, origin, slid, colour=INK)
+        pen.arrow(ax, slid, moved, colour=INK)
+        pen.label(ax, 0.8 * slid + 0.45 * pen.direction(alpha - 90), "δ cos ψ", ha="left")
+        pen.label(ax, (slid + moved) / 2 - 0.55 * up, "δ sin ψ", ha="right")
         pen.arrow(ax, origin, along, colour=BLUE)
         pen.label(ax, 0.75 * along + 0.45 * pen.direction(90 - dip), "e", BLUE)
-        pen.angle(ax, origin, 1.6, 180 + alpha - psi, 180 + alpha, "ψ")
+        pen.angle(ax, origin, 2, 180 + alpha - psi, 180 + alpha, "")
+        pen.label(ax, -2.5 * pen.direction(alpha - psi / 2), "ψ")
+        pen.angle(ax, origin, 2.6, 180 - dip, 180 + alpha - psi, "θ − ψ")
+        pen.angle(ax, origin, 1.1, 180 - dip, 180 + alpha, "")
+        pen.label(ax, (-1.45, 0), "θ")
         pen.angle(ax, origin, 0.7, -dip, alpha, "θ")
-        ax.set_title(f"θ = {alpha + dip}°: the bar {verdict}")
+        pen.label(ax, (1.7, -5.2), "fixed ground")
+        pen.label(ax, (-5.7, 2.7), "wedge")
+        ax.set_title(f"α = {alpha}°, i = {dip}°, θ = {alpha + dip}°:\nthe bar {verdict}")
     gentle, steep = axes
-    pen.label(gentle, (-1, 2.8), "wedge")
-    pen.label(gentle, (1.8, -3.2), "fixed ground")
-    pen.label(gentle, (-4.4, 1.9), "to head", GREEN)
-    pen.label(gentle, (3.3, -1.6), "to tail", GREEN)
-    pen.label(steep, (-3.3, 2.6), "to head", GREEN)
-    pen.label(steep, (3.2, -2.6), "to tail", GREEN)
+    pen.label(gentle, (-5.9, 0.75), "to head", GREEN)
+    pen.label(gentle, (2.6, -1.4), "to tail", GREEN)
+    pen.label(steep, (-3.2, 2.6), "to head", GREEN)
+    pen.label(steep, (2.75, -2.2), "to tail", GREEN)
     return fig
 
 
@@ -215,7 +227,7 @@ def sliced(
     """
     fig, ax = canvas(height=3.3)
     _section(ax, section, (-6, 22), (-2.4, 13.3))
-    pen.area(ax, berm, "none", ORANGE, ls="--")
+    pen.area(ax, berm, pen.SOIL, ORANGE, ls="--")
     along, floor, depth = fill
     ax.fill_between(along, floor, floor + depth, color=SOILS[1], lw=0)
     centroid = np.average([along, floor + depth / 2], axis=1, weights=depth)
