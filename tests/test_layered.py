@@ -129,6 +129,15 @@ def test_two_floors_pass_their_gain_upwards_by_hand():
     assert found.q_lim == approx(NC * (20 + gain), rel=1e-4)
 
 
+@pytest.mark.parametrize("floor", [{"phi": 34, "c": 10}, {"phi": 40}, {"cu": 1e5}])
+def test_a_film_of_clay_lets_its_cover_slide_whatever_lies_below(floor):
+    site = ground({"thickness": 3.5, "phi": 30}, {"thickness": 1e-4, "cu": 20}, floor)
+    found = bearing.capacity(method="ec7", B=2, D=1, profile=site)
+    # K_p = 3 and the mean stress is 40.5 kPa, in a cover too thick to be squeezed.
+    spread = 0.1 * 2.5 * math.tan(math.pi / 6) / 2
+    assert found.q_lim == approx(20 * NC * (1 + spread) + 18 + 0.6 * 8 * 40.5 * 2.5 / 2)
+
+
 @pytest.mark.parametrize("ratio", [3, 5, 10])
 def test_clay_on_rock_is_squeezed_as_between_rough_plates(ratio):
     site = ground({"thickness": 2 / ratio, "cu": 20}, {"cu": 1e6})

@@ -4,14 +4,14 @@ The loss and the gain each change by no more than the pressures that they compar
 only strengthen downwards. So weakening a layer cannot raise the result.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from geonb._checks import Real, divide, some
 from geonb.bearing import _mechanisms as parts
-from geonb.bearing._levels import Level
+from geonb.bearing._levels import Level, Plug
 from geonb.bearing._result import Mode
 from geonb.bearing._strata import Stratum
 
@@ -55,23 +55,39 @@ def standings(
 
 def corrected(mode: Mode, ground: Sequence[Standing], reach: Real, scale: Real) -> Mode:
     """Return a mode in the first stratum of `ground`, with its loss and its gain."""
+    own = ground[0].stratum
     loss = np.minimum(ground[0].loss, mode.q_lim)
-    gain = _gain(ground, reach, scale)
+    gain = _gain(ground, lambda top: parts.share_above(top - own.top, reach, own), scale)
     q_lim = mode.q_lim - loss + gain
     return replace(mode, weakening=loss, reach=reach, squeezing=gain, q_lim=q_lim)
 
 
-def _gain(ground: Sequence[Standing], reach: Real, scale: Real) -> Real:
+def held_by_cover(
+    mode: Mode, ground: Sequence[Standing], plug: Plug, D: float, scale: Real
+) -> Mode:
+    """Limit a buried stratum's gain in punching to what its cover holds before it slides apart."""
+    if not some(mode.squeezing > 0):
+        return mode
+    # The cover is then squeezed with the stratum, as one layer from the base down.
+    own = ground[0].stratum
+    of_soil = _gain(ground, lambda top: parts.share_above(top - D, mode.reach, own), scale)
+    of_cover = _gain(
+        ground, lambda top: parts.share_of_cover(top - D, mode.capacity, own), plug.spreading
+    )
+    gain = np.minimum(mode.squeezing, plug.spreading - plug.side_shear + of_soil + of_cover)
+    return replace(mode, squeezing=gain, q_lim=mode.q_lim - mode.squeezing + gain)
+
+
+def _gain(ground: Sequence[Standing], share_above: Callable[[float], Real], scale: Real) -> Real:
     """Return Δq: each rise in strength is passed up through the layer above it."""
     own, steps = ground[0], []
     surplus: Real = 0.0
     above: Real = 0.0
     for below in ground[1:]:
-        depth = below.stratum.top - own.stratum.top
-        if not some(depth < reach):
+        share = share_above(below.stratum.top)
+        if not some(share < 1):
             break
         rise = np.maximum(below.floor - own.left - surplus, 0)
-        share = parts.share_above(depth, reach, own.stratum)
         steps.append((rise, divide(share - above, 1 - above, 1)))
         surplus, above = surplus + rise, share
     gain: Real = 0.0

@@ -8,7 +8,7 @@ import numpy as np
 
 from geonb._checks import Array, Real, some
 from geonb.bearing import _mechanisms as parts
-from geonb.bearing._below import corrected, is_felt, standings
+from geonb.bearing._below import corrected, held_by_cover, is_felt, standings
 from geonb.bearing._governing import least
 from geonb.bearing._levels import Level, Plug, level_at, plugs_on
 from geonb.bearing._problem import Problem
@@ -47,11 +47,13 @@ def layered(problem: Problem, *, site: Site, strata: Sequence[Stratum], checked:
         if k + 1 < len(strata):
             reach = parts.reach(own.capacity, stratum)
             scale = partial(_scale, stratum, own, plug, ground[:k], site.D)
-            punching = _named(corrected(punching, at_top, reach, scale(levels[0])))
+            on_plug = scale(levels[0])
+            punching = corrected(punching, at_top, reach, on_plug)
             if k:
+                punching = held_by_cover(punching, at_top, plug, site.D, on_plug)
                 mixed = corrected(mixed, at_base[k:], reach, scale(own))
         # In the layer under the base, mixed shear is the same mechanism.
-        modes += [punching, mixed] if k else [punching]
+        modes += [_named(punching), mixed] if k else [_named(punching)]
     found = least(problem, modes)
     if found._basis is None:
         return found
@@ -74,9 +76,10 @@ def _scale(
 
 
 def _named(mode: Mode) -> Mode:
-    if not some(mode.squeezing > 0):
+    squeezed = mode.squeezing > mode.weakening
+    if not some(squeezed):
         return mode
-    return replace(mode, mechanism=np.where(mode.squeezing > 0, "squeezing", mode.mechanism))
+    return replace(mode, mechanism=np.where(squeezed, "squeezing", mode.mechanism))
 
 
 def _punching(problem: Problem, site: Site, stratum: Stratum, level: Level) -> Mode:

@@ -26,6 +26,7 @@ class Plug:
     cohesive_shear: Real = 0.0  # the part of that which cohesion gives
     widening: Real = 0.0  # m
     thrust: Real = 0.0  # kN of the horizontal load that go no deeper
+    spreading: Real = 0.0  # kPa on the effective area, to push it apart instead
 
 
 @dataclass(frozen=True)
@@ -83,6 +84,7 @@ def plugs_on(
                 above.cohesive_shear + share * perimeter * parts.side_cohesion(stratum),
                 above.widening + share * parts.widening(stratum),
                 above.thrust + support * face * parts.thrust(site.profile, stratum),
+                above.spreading + share * perimeter * parts.spreading_force(site.profile, stratum),
             )
         )
     return plugs

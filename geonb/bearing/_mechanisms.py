@@ -23,6 +23,7 @@ _SQUEEZING = 0.2  # of the net capacity, on clay
 _LOCKING = 2.6  # of tan φ: how much faster than 1/h a frictional layer gains as it thins
 _ROOF_DEPTH = 0.2  # widths: a roof this thick costs the gain half the cohesion term that it lacks
 _HELD_DOWN = 0.7  # of the side shear: squeezed soil must lift the ground above it
+_SPREADING = 0.6  # of the pressure that pushes a cover apart, for each width of its thickness
 _WEAKENING, _WEAK_REACH = 0.55, 2  # of a deficit at the base, fading out at this many widths
 # Empirical, and not checked by limit analysis: the gain in side friction from strip to square.
 _HOOP = 0.3
@@ -54,6 +55,13 @@ def side_cohesion(stratum: Stratum) -> float:
     """Return the part of that force that cohesion gives."""
     root_Kp = float(Friction.capped(stratum.material.phi).root_Kp)
     return stratum.material.c * root_Kp * stratum.thickness
+
+
+def spreading_force(profile: Profile, stratum: Stratum) -> float:
+    """Return what a stratum adds, in kN/m on each side, when it is pushed apart on a seam."""
+    root_Kp = float(Friction.capped(stratum.material.phi).root_Kp)
+    friction = (root_Kp**4 - 1) * _stress_integral(profile, stratum)
+    return _SPREADING * (friction / 2 + (root_Kp**2 + 1) * side_cohesion(stratum))
 
 
 def confinement(cohesive_shear: Real, lower: Capacity, reserve: Real) -> Real:
@@ -124,7 +132,17 @@ def _weight_share(capacity: Capacity) -> Real:
 def share_above(depth: float, reach: Real, stratum: Stratum) -> Real:
     """Return the share of a stratum's mechanism above a depth. It fades out at its reach."""
     x = np.minimum(depth / reach, 1)
-    return ((3 * x - x**3) / 2) ** (1 + _LOCKING * Friction.capped(stratum.material.phi).tan)
+    return ((3 * x - x**3) / 2) ** _locking(stratum)
+
+
+def share_of_cover(z: float, capacity: Capacity, stratum: Stratum) -> Real:
+    """Return the share of the mechanism of a cover, sliding on a stratum, above a depth z."""
+    x = np.minimum(z / capacity.B_eff + z / capacity.L_eff, 1)
+    return x ** (2 * _locking(stratum))
+
+
+def _locking(stratum: Stratum) -> Real:
+    return 1 + _LOCKING * Friction.capped(stratum.material.phi).tan
 
 
 def under_a_seam(carried_down: Real, at_base: Real) -> Real:

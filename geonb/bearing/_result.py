@@ -37,7 +37,7 @@ class Mode(Result):
 
     - "general shear", in the layer under the base;
     - "punching" of a plug into a deeper layer. `capacity` is for the footing on top of that layer;
-    - "squeezing": either of those, in a layer thin enough to gain from stronger ground below;
+    - "squeezing": either of those, in a layer that gains more from the ground below than it loses;
     - "mixed shear", a general shear through the upper layers into a deeper one. `capacity` is for
       the footing at its own depth, on that layer's soil;
     - "sliding", in place of punching, if the layer cannot carry the horizontal load that reaches

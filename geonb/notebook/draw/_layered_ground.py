@@ -212,6 +212,26 @@ def floors() -> Figure:
     return fig
 
 
+def sliding_cover() -> Figure:
+    """Draw a cover that is pushed apart on a seam, with the stresses on either side of an edge."""
+    fig, ax = pen.sheet((-4.6, 5.4), (-2.8, 1.2))
+    pen.box(ax, (-4.6, 5.4), (-1.9, 0), UPPER)
+    pen.box(ax, (-4.6, 5.4), (-2.05, -1.9), LOWER)
+    pen.box(ax, (-4.6, 5.4), (-2.8, -2.05), ROCK)
+    pen.line(ax, (-4.6, 0), (5.4, 0))
+    pen.box(ax, (-1.5, 1.5), (0, 0.25), CONCRETE, INK)
+    pen.arrow(ax, (0, 1.0), (0, 0.25))
+    for side in (-1, 1):
+        pen.line(ax, (1.5 * side, 0), (1.5 * side, -1.9), colour=BLUE, ls="--")
+        pen.arrow(ax, (0.9 * side, -1.45), (2.3 * side, -1.45), colour=RED)
+    pen.line(ax, (-4.2, -1.97), (4.2, -1.97), colour=RED, lw=1.8)
+    pen.label(ax, (0, -0.65), "active:\n$\\bar\\sigma'_v + p_p$ on top")
+    pen.label(ax, (3.2, -0.65), "passive:\n$\\bar\\sigma'_v$ on top")
+    pen.label(ax, (0, -2.42), "the cover slides on the seam, however strong this floor is")
+    pen.dimension(ax, (-4.2, -1.9), (-4.2, 0), "z")
+    return fig
+
+
 def against_bounds(methods: Mapping[str, Sequence[Estimate]]) -> Figure:
     """Plot each method's estimates over the true pressure, with a bar from bound to bound."""
     fig, axes = canvas(len(methods), height=4.0, sharex=True, sharey=True)

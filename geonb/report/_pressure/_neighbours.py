@@ -1,6 +1,6 @@
 """What the other layers do to a mechanism: mixed shear, weaker ground below, and squeezing."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -13,6 +13,8 @@ from geonb.report._pressure._pen import total
 from geonb.report._render import Block
 
 _LENGTHS = {"l_m": 0.5, "l_r": 0.2}  # in widths: of mixed shear, and of a roof
+# From a floor's tag to the formulas of its depth as a share of a reach, and of t.
+_Share = Callable[[str], tuple[str, str]]
 
 
 def _tags(ground: Ground, basis: Basis) -> list[str]:
@@ -101,41 +103,92 @@ class Below:
             yield pen.text("no squeezing")
             return
         yield from _scale(self.ground, self.basis, self.k, self.deep)
-        rises = yield from self._rises(mode.reach)
+        floors = yield from self._surpluses()
+        if not self.deep:
+            yield from self._gain("Δq", floors, self._share_of_soil("z"), "m", mode.squeezing)
+            return
+        yield from self._gain("Δq_k", floors, self._share_of_soil("z"), "m")
+        yield from self._held_by_cover(floors, mode)
+
+    def _held_by_cover(self, floors: list[str], mode: Mode) -> Iterator[Block]:
+        """Limit the gain to what the cover holds before it slides apart on the stratum."""
+        pen = _plug.pen_in(self.ground, self.basis, self.k)
+        yield pen.step("sliding cover")
+        yield from _plug.spreading(self.ground, self.basis, self.k)
+        if pen["Δq_k"] <= pen["q_p"] - pen["q_s"]:
+            yield pen.line("Δq = min(Δq_k, q_p - q_s)", "kPa", mode.squeezing, "Δq held")
+            return
+        yield from self._gain("Δq_s", floors, self._share_of_soil(""), "m")
+        yield from self._gain("Δq_p", floors, self._share_of_cover, "q_p")
+        formula = "Δq = min(Δq_k, q_p - q_s + Δq_s + Δq_p)"
+        yield pen.line(formula, "kPa", mode.squeezing, "Δq held")
+
+    def _locking(self) -> str:
+        return "(1 + 2.6*tan(φ))" if self.basis.strata[self.k].material.phi else ""
+
+    def _share_of_soil(self, start: str) -> _Share:
+        """Return how to write t for a floor, with depths taken from `start`, or from the base."""
+        power = f"**{self._locking()}" if self._locking() else ""
+
+        def share(i: str) -> tuple[str, str]:
+            return (
+                f"(z_{i} - {start})/d" if start else f"z_{i}/d",
+                f"((3*ξ_{i} - ξ_{i}**3)/2){power}",
+            )
+
+        return share
+
+    def _share_of_cover(self, i: str) -> tuple[str, str]:
+        power = f"(2*{self._locking()})" if self._locking() else "2"
+        return f"z_{i}/B′ + z_{i}/L′", f"ξ_{i}**{power}"
+
+    def _gain(
+        self, name: str, floors: list[str], share: _Share, scale: str, result: Real = None
+    ) -> Iterator[Block]:
+        """Work a gain from the floors within reach, passing it up from the lowest."""
+        pen, within = _plug.pen_in(self.ground, self.basis, self.k), []
+        for i in floors:
+            depth, t = share(i)
+            yield pen.line(f"ξ_{i} = {depth}", note="ξ")
+            if pen[f"ξ_{i}"] >= 1:
+                break
+            yield pen.line(f"t_{i} = {t}", note="t")
+            within.append(i)
+        if not within:
+            yield pen.line(f"{name} = 0", "kPa", result, "out of reach")
         passed_up = ""
-        for above, i in reversed(list(pairwise(["", *rises]))):
-            surplus, share = f"s_{i}", f"t_{i}"
+        for above, i in reversed(list(pairwise(["", *within]))):
+            s, t = f"s_{i}", f"t_{i}"
             if above or passed_up:
                 less = f" - s_{above}" if above else ""
-                yield pen.line(f"s′_{i} = {surplus}{less}{passed_up}", "kPa", note="s′")
-                surplus = f"s′_{i}"
+                yield pen.line(f"s′_{i} = {s}{less}{passed_up}", "kPa", note="s′")
+                s = f"s′_{i}"
             if above:
                 yield pen.line(f"t′_{i} = (t_{i} - t_{above})/(1 - t_{above})", note="t′")
-                share = f"t′_{i}"
-            gain = f"(1 - {share})*{surplus}*m/(m + {share}*{surplus})"
+                t = f"t′_{i}"
+            gain = f"(1 - {t})*{s}*{scale}/({scale} + {t}*{s})" if pen[scale] else "0"
             if above:
                 yield pen.line(f"Δq_{i} = {gain}", "kPa", note="Δq,i")
             else:
-                yield pen.line(f"Δq = {gain}", "kPa", mode.squeezing, "Δq")
+                yield pen.line(f"{name} = {gain}", "kPa", result, name)
             passed_up = f" + Δq_{i}"
 
-    def _rises(self, reach: Real) -> Generator[Block, None, list[str]]:
-        """Return the tags of the strata within reach that are stronger than all above them."""
-        pen, stratum = _plug.pen_in(self.ground, self.basis, self.k), self.basis.strata[self.k]
-        own = yield from self._left(self.k)
-        floors = yield from self._floors()
-        power = "**(1 + 2.6*tan(φ))" if stratum.material.phi else ""
-        rises: list[str] = []
-        strongest = own
-        for j, floor in enumerate(floors, self.k + 1):
-            if self.basis.strata[j].top - stratum.top >= reach or pen[floor] <= pen[strongest]:
+    def _surpluses(self) -> Generator[Block, None, list[str]]:
+        """Return the tags of the lower strata that are stronger than all above them."""
+        pen = self.ground.pen
+        own = strongest = yield from self._left(self.k)
+        floors: list[str] = []
+        passed_over = False
+        for j, floor in enumerate((yield from self._floors()), self.k + 1):
+            if pen[floor] <= pen[strongest]:
+                passed_over = True
                 continue
             i, strongest = self._tag(j), floor
             yield pen.line(f"s_{i} = {floor} - {own}", "kPa", note="s")
-            yield pen.line(f"ξ_{i} = (z_{i} - z)/d", note="ξ")
-            yield pen.line(f"t_{i} = ((3*ξ_{i} - ξ_{i}**3)/2){power}", note="t")
-            rises.append(i)
-        return rises
+            floors.append(i)
+        if passed_over:
+            yield pen.text("no floor")
+        return floors
 
     def _floors(self) -> Generator[Block, None, list[str]]:
         """Return the symbols of what each stratum below k holds up as a floor."""

@@ -94,6 +94,20 @@ def side_shear(ground: Ground, basis: Basis, k: int) -> Iterator[Block]:
     )
 
 
+def spreading(ground: Ground, basis: Basis, k: int) -> Iterator[Block]:
+    """Work q_p, which pushes the plug apart. The sheet must have its side shear."""
+    parts = []
+    for j, stratum in enumerate(basis.strata[:k]):
+        terms = ["(K_p**2 - 1)*σ"] if stratum.material.phi else []
+        if stratum.material.c:
+            terms.append("2*c*sqrt(K_p)*(K_p + 1)" if stratum.material.phi else "4*c")
+        name = f"p_p_{ground.tag(stratum.layer)}"
+        yield pen_in(ground, basis, j).line(f"{name} = {total(terms)}", "kPa", note="p_p")
+        parts.append((j, f"{name}*h"))
+    formula = f"q_p = 0.6*(1/B′ + 1/L′)*({_summed(ground, basis, parts)})"
+    yield ground.pen.line(formula, "kPa", basis.on_plug[k][0].plug.spreading, "q_p")
+
+
 def thrust(ground: Ground, basis: Basis, k: int) -> Iterator[Block]:
     """Work H_z, the horizontal load that the plug does not shed, and the grip that it leaves."""
     pen, level, unit = ground.pen, basis.on_plug[k][0], _base.force_unit(basis.problem)
