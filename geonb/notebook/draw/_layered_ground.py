@@ -225,8 +225,8 @@ def sliding_cover() -> Figure:
         pen.line(ax, (1.5 * side, 0), (1.5 * side, -1.9), colour=BLUE, ls="--")
         pen.arrow(ax, (0.9 * side, -1.45), (2.3 * side, -1.45), colour=RED)
     pen.line(ax, (-4.2, -1.97), (4.2, -1.97), colour=RED, lw=1.8)
-    pen.label(ax, (0, -0.65), "active:\n$\\bar\\sigma'_v + p_p$ on top")
-    pen.label(ax, (3.2, -0.65), "passive:\n$\\bar\\sigma'_v$ on top")
+    pen.label(ax, (0, -0.65), "active, under\nthe added $p_p$")
+    pen.label(ax, (3.2, -0.65), "passive")
     pen.label(ax, (0, -2.42), "the cover slides on the seam, however strong this floor is")
     pen.dimension(ax, (-4.2, -1.9), (-4.2, 0), "z")
     return fig

@@ -155,7 +155,7 @@ class Below:
             yield pen.line(f"t_{i} = {t}", note="t")
             within.append(i)
         if not within:
-            yield pen.line(f"{name} = 0", "kPa", result, "out of reach")
+            yield pen.line(f"{name} = 0", "kPa", result, name)
         passed_up = ""
         for above, i in reversed(list(pairwise(["", *within]))):
             s, t = f"s_{i}", f"t_{i}"
