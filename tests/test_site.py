@@ -53,6 +53,8 @@ def test_page(browser, address, name):
     assert page.evaluate(TOO_WIDE) == []
     assert page.get_by_role("button", name="Show code").is_visible()
     assert "$" not in page.locator("main p").evaluate_all("ps => ps.map(p => p.innerText).join()")
+    # Sphinx loads MathJax only on a page that has a formula of its own.
+    assert page.locator("main .math:not(:has(mjx-container))").count() == 0
     page.set_viewport_size({"width": 390, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     page.close()
