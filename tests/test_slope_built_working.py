@@ -11,13 +11,12 @@ import tomlkit
 from lxml import html
 from pytest import approx
 from scipy import stats
-from test_slope_working import CUT, GROUND, POLYLINE, checked, columns, follow, mirrored
+from test_slope_working import CUT, GROUND, by_every_method, checked, columns, follow, mirrored
 
 from geonb import ValidityWarning, report, seismic, slope
 from geonb._drawing import BLUE, GREEN, INK
 from geonb.report import _ground, _render, _working
 from geonb.report._words import Words
-from geonb.slope._solve import METHODS
 
 SOIL = {"gamma": 19, "gamma_sat": 21, "c": 5, "phi": 30}
 LOWER = {"gamma": 18, "top": [[0, 2], [55, 3]]}
@@ -111,11 +110,7 @@ def results(outcome):
 
 @pytest.mark.parametrize("feature", FEATURES)
 def test_every_method_follows_from_what_is_printed(feature):
-    for i, method in enumerate(METHODS):
-        data = CUT | FEATURES[feature] | {"method": method}
-        turn = i + list(FEATURES).index(feature)
-        if i > 1 and turn % 3 == 0:
-            data["surface"] = POLYLINE
+    for i, turn, data in by_every_method(FEATURES, feature):
         outcomes = checked(**(turned(mirrored(data)) if turn % 2 else data)).outcomes
         outcome = [each for each in outcomes if each.kind == "stability"][-1]
         if turn % 6 == 1:

@@ -132,13 +132,19 @@ def follow(outcome, lang="en"):
     return said
 
 
-@pytest.mark.parametrize("feature", FEATURES)
-def test_every_method_follows_from_what_is_printed(feature):
+def by_every_method(features, feature):
+    """Yield each method's index, a turn that varies with the feature too, and the case."""
     for i, method in enumerate(METHODS):
-        data = CUT | FEATURES[feature] | {"method": method}
-        turn = i + list(FEATURES).index(feature)
+        data = CUT | features[feature] | {"method": method}
+        turn = i + list(features).index(feature)
         if i > 1 and turn % 3 == 0:
             data["surface"] = POLYLINE
+        yield i, turn, data
+
+
+@pytest.mark.parametrize("feature", FEATURES)
+def test_every_method_follows_from_what_is_printed(feature):
+    for _, turn, data in by_every_method(FEATURES, feature):
         outcome = checked(**(mirrored(data) if turn % 2 else data)).outcomes[-1]
         if turn % 5 < 2:
             follow(outcome, "it" if turn % 5 else "en")
