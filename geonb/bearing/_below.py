@@ -1,7 +1,7 @@
 """What the ground below a failing layer takes from its pressure, or adds to it.
 
 The loss and the gain each change by no more than the pressures that they compare, and the floors
-only strengthen downwards. So weakening a layer cannot raise the result.
+only strengthen downwards. That is what keeps a weaker layer from raising the result.
 """
 
 from collections.abc import Callable, Sequence

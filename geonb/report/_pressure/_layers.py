@@ -66,7 +66,7 @@ def layered(ground: Ground, found: Capacity) -> Iterator[Block]:
     if k:
         yield pen.line(f"q_I = [{formula}]", "kPa", note="q_I")
     below = _neighbours.Below(ground, basis, k, deep)
-    if mode.weakening or mode.squeezing:
+    if deep and (mode.weakening or mode.squeezing):
         yield from below.soils()
     yield from below.weakening(mode, so_far)
     yield from below.squeezing(mode)

@@ -68,10 +68,7 @@ class Below:
 
     def soils(self) -> Iterator[Block]:
         """Tabulate the footing on the plug, in the stratum's soil and in each lower one."""
-        levels = self.basis.on_plug[self.k]
-        if not self.deep or len(levels) == 1:
-            return
-        rows = {}
+        levels, rows = self.basis.on_plug[self.k], {}
         for tag, level in zip(_tags(self.ground, self.basis)[self.k :], levels, strict=True):
             x = level.capacity
             rows[tag] = {"q_z": x.q, "T_c_z": x.terms.c, "q_0_z": x.q_lim}
