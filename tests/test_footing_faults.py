@@ -493,3 +493,24 @@ def test_sliding_in_a_state_that_is_not_tried_is_listed():
         assert "Sliding, drained" in [each.name for each in checked.not_checked]
     utilisation = 100 / (200 * math.tan(math.radians(22)) / 1.1)
     assert f"sliding would FAIL, with E_d/R_d = {utilisation:.3f}" in " ".join(left_out.warnings)
+
+
+def test_a_strips_report_gives_its_forces_per_metre():
+    def page(footing):
+        layers = [{"gamma": 19, "phi": 32}]
+        case = check(footing=footing, layers=layers, water={"depth": 0}, actions=[G(100, M_B=5)])
+        return case.html()
+
+    strip, pad = page({"B": 2, "D": 1}), page(PAD)
+    assert "(kN/m)" in strip and "(kNm/m)" in strip and "volume is 19.62 kN/m." in strip
+    assert "(kN)" not in strip and "(kNm)" not in strip
+    assert "(kN)" in pad and "(kNm)" in pad and "volume is 39.24 kN." in pad
+
+
+def test_a_drained_check_says_that_it_gave_a_clay_its_cu():
+    layers = [{"thickness": 2, "gamma": 19, "phi": 32}, {"gamma": 18, "cu": 20}]
+    mixed = check(footing=PAD, layers=layers, actions=[G(100)])
+    assert "The drained check gives it its cu" in reasons(mixed, "bearing")
+    clay = check(footing=PAD, layers=layers[1:], actions=[G(100)])
+    assert "has no phi" in reasons(clay, "bearing")
+    assert "drained check" not in reasons(clay, "bearing")

@@ -136,7 +136,8 @@ def gaps(job: Footing) -> Iterator[Finding]:
         if layer.phi is None and layer.cu is None:
             yield NotChecked("bearing", Remark("no strength", job.layer_name(index)))
         elif layer.phi is None:
-            yield NotChecked("bearing", Remark("no phi", job.layer_name(index)), ("drained",))
+            reason = "no phi, but cu" if "drained" in site.states else "no phi"
+            yield NotChecked("bearing", Remark(reason, job.layer_name(index)), ("drained",))
     bottom = float(site.profile.boundaries[-1])
     if bottom < footing.D + _REACH * footing.width:
         yield NotChecked("bearing", Remark("unknown ground", bottom), ("deeper ground",))

@@ -129,7 +129,7 @@ def _premises(job: Footing) -> Iterator[Assumption | Caution]:
         return
     yield Assumption("loads at base")
     if job.thrust.buried:
-        yield Assumption("uplift", job.thrust.buried)
+        yield Assumption("uplift", job.thrust.buried, job.unit())
     if job.ground.profile.water_depth < 0:
         yield Assumption("free water")
     if len(job.thrust.above) > 1:

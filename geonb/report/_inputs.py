@@ -1,7 +1,9 @@
 """The tables of a case's inputs: captions, symbols and units, narrow enough for a page."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from geonb.codes import PSI
@@ -25,6 +27,7 @@ class _Item(NamedTuple):
 
     data: Mapping[str, object]
     typed: Mapping[str, object]
+    per_metre: bool  # its forces and moments are a strip's
 
 
 def tables(case: Case, say: Words) -> Iterator[Block]:
@@ -33,7 +36,15 @@ def tables(case: Case, say: Words) -> Iterator[Block]:
     if site := data.get("seismic"):
         # The seismic action shows these, and says that no check uses them.
         data["seismic"] = {key: value for key, value in site.items() if key not in _hazard.KEYS}
-    yield from _section(KINDS[case.data["kind"]], _Item(data, case.typed), "", say)
+    item = _Item(data, case.typed, _is_strip(case))
+    yield from _section(KINDS[case.data["kind"]], item, "", say)
+
+
+def _is_strip(case: Case) -> bool:
+    if case.data["kind"] != "footing":
+        return False
+    footing = case.data["footing"]
+    return math.isinf(footing.get("L", math.inf)) and footing.get("shape") != "circle"
 
 
 def _section(model: type[Model], item: _Item, title: str, say: Words) -> Iterator[Block]:
@@ -64,7 +75,14 @@ def _list(model: type[Model], items: list[_Item], title: str, say: Words) -> Ite
 
 def _used(model: type[Model], items: Sequence[_Item]) -> list[Entry]:
     known = entries(model).values()
-    return [e for e in known if any(item.data.get(e.name) not in (None, []) for item in items)]
+    used = [e for e in known if any(item.data.get(e.name) not in (None, []) for item in items)]
+    return list(map(_per_metre, used)) if items[0].per_metre else used
+
+
+def _per_metre(entry: Entry) -> Entry:
+    if entry.key.unit not in ("kN", "kNm"):
+        return entry
+    return entry._replace(key=replace(entry.key, unit=f"{entry.key.unit}/m"))
 
 
 def _fits_a_cell(entry: Entry) -> bool:
@@ -87,10 +105,11 @@ def _inner(used: list[Entry], item: _Item, title: str, say: Words) -> Iterator[B
         if isinstance(data, list):
             # A script may have added items since the case was typed.
             originals = [*(typed if isinstance(typed, list) else []), *[{}] * len(data)]
-            yield from _list(entry.table, list(map(_Item, data, originals)), inner, say)
+            items = [_Item(*pair, item.per_metre) for pair in zip(data, originals, strict=False)]
+            yield from _list(entry.table, items, inner, say)
         elif isinstance(data, dict):
             original = typed if isinstance(typed, dict) else {}
-            yield from _section(entry.table, _Item(data, original), inner, say)
+            yield from _section(entry.table, _Item(data, original, item.per_metre), inner, say)
 
 
 def _down_the_page(keys: list[Entry], items: list[_Item], heads: list[str], say: Words) -> Block:
