@@ -255,6 +255,64 @@ def test_a_load_that_slides_a_deeper_layer_has_no_resistance():
     assert found.mechanism.tolist() == ["punching", "sliding"]
 
 
+def on_the_clay(**footing):
+    """Punching through 0.5 m of sand with K_p = 3, whose net passive force is 30 kN/m."""
+    site = ground({"thickness": 1.5, "phi": 30}, {"cu": 10})
+    given = {"method": "hansen", "B": 2, "D": 1, "V": 2000, "profile": site} | footing
+    return bearing.capacity(**given, depth_factors="none").modes[1]
+
+
+def test_the_layer_and_the_ground_in_front_share_the_load_by_hand():
+    # The grip is 20 kN/m, so two fifths of H reach the clay: 0.36 of that grip.
+    assert on_the_clay(H_B=18).capacity.q_lim == approx(10 * NC * (0.5 + 0.5 * 0.8) + 27)
+
+
+@pytest.mark.parametrize(
+    ("footing", "along", "resistance"),
+    [
+        ({}, (1, 0), 20 + 30),
+        ({"L": 5}, (1, 0), 100 + 5 * 30),
+        ({"L": 5}, (0, 1), 100 + 2 * 30),
+        ({"L": 5}, (0.8, 0.6), 100 + 10 / 3.4 * 30),
+        ({"L": 5, "e_L": 2}, (1, 0), 20 + 1 * 30),
+        ({}, (0, 1), 20 + 30 / 10),
+        ({"shape": "circle"}, (0.6, 0.8), math.pi * (10 + 30 / 2)),
+        ({"ground_slope": math.degrees(math.atan(0.2))}, (1, 0), 20 + 0.64 * 30),
+        ({"kh_soil": 0.2}, (1, 0), 20 + 30 * math.sqrt(1 - 0.2 * math.sqrt(3)) - 0.2 * 18),
+        ({"kh_soil": 0.5, "B": 4}, (1, 0), 40),
+    ],
+    ids=str,
+)
+def test_the_plug_slides_when_the_load_exceeds_both_resistances(footing, along, resistance):
+    for H, mechanism in ((0.999 * resistance, "punching"), (1.001 * resistance, "sliding")):
+        assert on_the_clay(**footing, H_B=along[0] * H, H_L=along[1] * H).mechanism == mechanism
+
+
+@pytest.mark.parametrize("phi", [25, 30, 35, 40])
+def test_the_passive_force_on_a_slope_or_in_an_earthquake_against_wedges(phi):
+    def wedge(beta=0.0, kh=0.0):
+        """Mononobe and Okabe's passive less active coefficient, with the ground falling away."""
+        f, b, t = math.radians(phi), math.radians(beta), math.atan(kh)
+        root = [
+            math.sqrt(math.sin(f) * math.sin(f - x - t) / (math.cos(t) * math.cos(b)))
+            for x in (b, -b)
+        ]
+        return (math.cos(f - t) / math.cos(t)) ** 2 * ((1 - root[0]) ** -2 - (1 + root[1]) ** -2)
+
+    def share(**option):
+        site = ground({"thickness": 1.5, "phi": phi}, {"cu": 10})
+        H = np.arange(20, 90, 0.05)
+        strip = {"method": "hansen", "B": 2, "D": 1, "V": 2000, "profile": site, "H_B": H}
+        holds = bearing.capacity(**strip, **option).mechanism != "sliding"
+        inertia = option.get("kh_soil", 0) * 18
+        return (H[holds].max() - 20 + inertia) / (11.25 * wedge())
+
+    for beta in (5, 10, 20):
+        assert 0.8 < share(ground_slope=beta) / (wedge(beta=beta) / wedge()) < 1.1
+    for kh in (0.1, 0.2, 0.3):
+        assert share(kh_soil=kh) == approx(wedge(kh=kh) / wedge(), abs=0.003)
+
+
 def test_without_V_deeper_sand_is_checked_at_the_limit_load():
     strip = {"method": "ec7", "B": 2, "profile": ground({"thickness": 0.3, "cu": 90}, {"phi": 26})}
     found = bearing.capacity(**strip, H_B=30)

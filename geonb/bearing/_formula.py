@@ -23,7 +23,7 @@ def general(problem: Problem, soil: Soil, *, checked: bool, broadcast: bool = Tr
     base, friction = problem.base, soil.phi
     size = problem.size if broadcast else None
     N = factors_of(friction, problem.method, problem.ngamma)
-    H, across = _horizontal_load(problem.H_B, problem.H_L, base.turn)
+    H, across = horizontal_load(problem.H_B, problem.H_L, base.turn)
     state = State(
         phi=friction,
         N=N,
@@ -86,7 +86,7 @@ def general(problem: Problem, soil: Soil, *, checked: bool, broadcast: bool = Tr
 
 def _with_inertia(problem: Problem, state: State, static: dict[str, Terms]) -> dict[str, Terms]:
     """Return the corrections when the structure's inertia is part of the horizontal load."""
-    H, across = _horizontal_load(*problem.horizontal, problem.base.turn)
+    H, across = horizontal_load(*problem.horizontal, problem.base.turn)
     author = problem.method if "inclination" in FRICTIONAL[problem.method] else "meyerhof"
     inclination = correction(author, "inclination", replace(state, H=H, across=across))
     shaken = static | {"inclination": inclination}
@@ -96,7 +96,7 @@ def _with_inertia(problem: Problem, state: State, static: dict[str, Terms]) -> d
     return shaken
 
 
-def _horizontal_load(H_B: Array, H_L: Array, turn: Real) -> tuple[Array, Array]:
+def horizontal_load(H_B: Array, H_L: Array, turn: Real) -> tuple[Array, Array]:
     """Return H and the share of H² along B′, which eccentricity may have turned away from B."""
     squared = H_B * H_B + H_L * H_L
     if not some(squared):

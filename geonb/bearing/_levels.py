@@ -10,7 +10,7 @@ from geonb._checks import Real, divide, some
 from geonb.bearing import _mechanisms as parts
 from geonb.bearing._corrections import FRICTIONAL
 from geonb.bearing._factors import Friction
-from geonb.bearing._formula import general
+from geonb.bearing._formula import general, horizontal_load
 from geonb.bearing._problem import Problem, Soil
 from geonb.bearing._result import Capacity
 from geonb.bearing._soil import stresses
@@ -25,7 +25,7 @@ class Plug:
     side_shear: Real = 0.0  # kPa on the effective area
     cohesive_shear: Real = 0.0  # the part of that which cohesion gives
     widening: Real = 0.0  # m
-    thrust: Real = 0.0  # kN of the horizontal load that go no deeper
+    passive: Real = 0.0  # kN that the ground in front can take, less the plug's own inertia
     spreading: Real = 0.0  # kPa on the effective area, to push it apart instead
     softness: float = 0.0  # m: the sum of h/K_p
 
@@ -72,11 +72,15 @@ def plugs_on(
     """Return the plug that rests on each stratum."""
     base = problem.base
     perimeter = 2 / base.B_eff + 2 / base.L_eff  # per unit of area
-    face = np.where(np.isinf(base.L_eff), 1, base.B_eff)
     support = 1 - np.tan(np.radians(problem.slope))
+    _, across = horizontal_load(*problem.horizontal, base.turn)
+    front = support**2 * parts.face(base, across)  # squared, it is near Coulomb's share
     plugs = [Plug()]
     for stratum, level in zip(strata[:-1], alone, strict=False):
         share = support * np.sqrt(np.maximum(level.reserve, 0))
+        top, bottom = (_stresses_at(site.profile, z).total for z in (stratum.top, stratum.bottom))
+        inertia = problem.kh_soil * base.area * (bottom - top)
+        passive = front * parts.passive_force(site.profile, stratum, problem.kh_soil)
         above = plugs[-1]
         plugs.append(
             Plug(
@@ -84,7 +88,7 @@ def plugs_on(
                 + share * perimeter * parts.side_force(site.profile, stratum, base),
                 above.cohesive_shear + share * perimeter * parts.side_cohesion(stratum),
                 above.widening + share * parts.widening(stratum),
-                above.thrust + support * face * parts.thrust(site.profile, stratum),
+                above.passive + passive - inertia,
                 above.spreading + share * perimeter * parts.spreading_force(site.profile, stratum),
                 above.softness + parts.softness(stratum),
             )
@@ -105,11 +109,13 @@ def level_at(
     """Return the footing at depth z in a material. `first` is the material under the base."""
     beside = _stresses_at(site.profile, site.D)
     problem = _as_seen_by(problem, first, material, beside.pore)
-    H = problem.H
-    if z > site.D and some(H):
-        share = np.maximum(1 - divide(plug.thrust, H, 1), 0)
-        problem, H = problem.with_horizontal(share), H * share
     soil = _soil(problem, site, material, z, checked=checked)
+    grip = problem.base.area * material.c + (0 if problem.V is None else problem.V * soil.phi.tan)
+    H, resistance = problem.H, grip
+    if z > site.D and some(H):
+        # The layer and the ground in front of the plug share the load as they could resist it.
+        resistance = grip + np.maximum(plug.passive, 0)
+        problem = problem.with_horizontal(divide(grip, resistance, 1))
     cover = Cover()
     if "depth" in FRICTIONAL[problem.method] and problem.depth_factors != "none" and site.D > 0:
         share = parts.depth_share(z - site.D, problem.base.B_eff, site.D)
@@ -124,8 +130,7 @@ def level_at(
     water = 0.0
     if material.undrained != first.undrained:
         water = beside.pore if first.undrained else 0.0 - beside.pore
-    grip = problem.base.area * material.c + (0 if problem.V is None else problem.V * soil.phi.tan)
-    reserve = 1 - divide(H, grip, np.where(H > 0, np.inf, 0))
+    reserve = 1 - divide(H, resistance, np.where(H > 0, np.inf, 0))
     return Level(capacity, plug, weight, water, reserve, cover)
 
 

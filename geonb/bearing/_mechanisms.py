@@ -18,12 +18,13 @@ _WIDENING = 0.35  # of h tan φ
 _CONFINING = 1.8  # of tan φ, times the geometric mean of q_s from cohesion and n
 _DRAG = 0.5  # of the cohesion term, under a thick cover with no cohesion
 _ROOF_DEPTH = 0.25  # widths: a cover this thick does half the harm that it can, by spreading
-_THRUST = 0.5  # of the net passive force on the plug
 _MIXED = 0.42  # near the 2/(2 + π) that punching gives for two clays
 _SHALLOWER = 0.6  # the share of Prandtl's depth that the self-weight term does not reach
 _WEAKENING, _WEAK_REACH = 0.48, 2  # of clay's deficit, fading out at this many widths plus D
 # Empirical, and not checked by limit analysis: the gain in side friction from strip to square.
 _HOOP = 0.3
+# Widths. Along a longer plug, friction at rest on its sides gives more than its end does.
+_LONGEST = 10
 
 
 def net(capacity: Capacity) -> Real:
@@ -107,11 +108,19 @@ def widening(stratum: Stratum) -> float:
     return _WIDENING * float(Friction.capped(stratum.material.phi).tan) * stratum.thickness
 
 
-def thrust(profile: Profile, stratum: Stratum) -> float:
-    """Return the horizontal load in kN/m that the plug's face sheds into a stratum."""
-    root_Kp = float(Friction.capped(stratum.material.phi).root_Kp)
-    friction = (root_Kp**2 - root_Kp**-2) * _stress_integral(profile, stratum)
-    return _THRUST * (friction + 2 * stratum.material.c * root_Kp * stratum.thickness)
+def passive_force(profile: Profile, stratum: Stratum, kh: Real) -> Real:
+    """Return Rankine's net passive force in kN/m on the plug. The soil behind it takes no pull."""
+    phi = Friction.capped(stratum.material.phi)
+    friction = (phi.root_Kp**2 - phi.root_Kp**-2) * _stress_integral(profile, stratum)
+    # Exactly the share of K_p − K_a that Mononobe and Okabe's coefficients leave.
+    shaken = np.sqrt(np.maximum(1 - divide(kh, phi.tan, 0), 0))
+    return shaken * friction + (1 - kh) * 2 * side_cohesion(stratum)
+
+
+def face(base: EffectiveArea, across: Real) -> Real:
+    """Return the plug's width against H: L′ or B′, and an ellipse between. `across` is cos²θ."""
+    length = np.minimum(base.L_eff, _LONGEST * base.B_eff)
+    return base.area / np.sqrt(base.B_eff**2 * across + length**2 * np.maximum(1 - across, 0))
 
 
 def mixed_gain(upper: Capacity, stratum: Stratum) -> Real:

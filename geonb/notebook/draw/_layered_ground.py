@@ -237,6 +237,29 @@ def sliding_cover() -> Figure:
     return fig
 
 
+def pushed_plug() -> Figure:
+    """Draw the horizontal forces on a footing and its plug."""
+    fig, ax = pen.sheet((-4.6, 4.6), (-3.6, 0.9))
+    _two_layers(ax, (-4.6, 4.6), -2.6, -3.6)
+    pen.box(ax, (-1, 1), (-2.6, -0.9), PLUG, INK)
+    pen.footing(ax, 2, -0.9, 0.35, 0.35, 0.1)
+    pen.arrow(ax, (0, 0.65), (0, 0.1), "V")
+    pen.arrow(ax, (-1.9, -0.72), (-1, -0.72), "H")
+    pen.arrow(ax, (-1.5, -1.9), (-1, -1.9), "active", BLUE)
+    pen.arrow(ax, (2.5, -1.9), (1, -1.9), "passive", BLUE)
+    pen.arrow(ax, (0.6, -2.72), (-0.6, -2.72), colour=BLUE)
+    pen.label(ax, (0, -3.05), "H_z", BLUE)
+    pen.label(ax, (0, -1.75), "plug")
+    pen.line(ax, (-4.1, -0.9), (-1, -0.9), colour=GREY, ls=":", lw=0.8)
+    pen.line(ax, (1, -0.9), (4.6, -0.9), colour=GREY, ls=":", lw=0.8)
+    pen.dimension(ax, (-3.9, -0.9), (-3.9, 0), "D")
+    pen.dimension(ax, (-3.9, -2.6), (-3.9, -0.9), "z")
+    pen.label(ax, (4.5, -0.45), "its resistance is not counted", ha="right")
+    pen.label(ax, (4.5, -1.25), "cover", ha="right")
+    pen.label(ax, (4.5, -3.1), "layer k", ha="right")
+    return fig
+
+
 def against_bounds(methods: Mapping[str, Sequence[Estimate]]) -> Figure:
     """Plot each method's estimates over the true pressure, with a bar from bound to bound."""
     fig, axes = canvas(len(methods), height=4.0, sharex=True, sharey=True)

@@ -73,25 +73,35 @@ def _effective_area(pen: Pen, problem: Problem) -> Iterator[Block]:
         yield pen.line("A′ = B′*L′", "m²", base.area, "A′")
 
 
+def across(problem: Problem) -> float:
+    """Return cos²θ, where θ is the angle from B′ to H: exactly 0 or 1 if H is along a side."""
+    share = math.cos(math.atan2(problem.H_L, problem.H_B) - math.radians(problem.base.turn)) ** 2
+    return round(share, 12)
+
+
+def direction(pen: Pen, problem: Problem) -> Block:
+    """Work that angle, for an H that is askew."""
+    if problem.circle and pen["e"]:
+        slant = "(H_L*e_B - H_B*e_L)/(H_B*e_B + H_L*e_L)"
+    else:
+        slant = "H_B/H_L" if problem.base.turn == 90 else "H_L/H_B"
+    # A component that is zero is not on the sheet. H is then askew only on a circle.
+    if not problem.H_L:
+        slant = "e_L/e_B"
+    elif not problem.H_B:
+        slant = "e_B/e_L"
+    return pen.line(f"θ = arctan(abs({slant}))", "°", note="θ of H")
+
+
 def exponent(pen: Pen, problem: Problem) -> Iterator[Block]:
     """Work Vesić's m, which depends on the direction of H."""
     along_B, along_L = "(2 + B′//L′)/(1 + B′//L′)", "(1 + 2*B′//L′)/(1 + B′//L′)"
-    across = math.cos(math.atan2(problem.H_L, problem.H_B) - math.radians(problem.base.turn)) ** 2
-    if across > 1 - 1e-12:
+    if across(problem) == 1:
         yield pen.line(f"m = {along_B}", note="m along B")
-    elif across < 1e-12:
+    elif across(problem) == 0:
         yield pen.line(f"m = {along_L}", note="m along L")
     else:
-        if problem.circle and pen["e"]:
-            slant = "(H_L*e_B - H_B*e_L)/(H_B*e_B + H_L*e_L)"
-        else:
-            slant = "H_B/H_L" if problem.base.turn == 90 else "H_L/H_B"
-        # A component that is zero is not on the sheet. H is then askew only on a circle.
-        if not problem.H_L:
-            slant = "e_L/e_B"
-        elif not problem.H_B:
-            slant = "e_B/e_L"
-        yield pen.line(f"θ = arctan(abs({slant}))", "°", note="θ of H")
+        yield direction(pen, problem)
         yield pen.line(f"m_B = {along_B}")
         yield pen.line(f"m_L = {along_L}")
         yield pen.line("m = m_B*cos(θ)**2 + m_L*sin(θ)**2", note="m")

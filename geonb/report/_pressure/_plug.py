@@ -5,6 +5,7 @@ from collections.abc import Generator, Iterator, Sequence
 from geonb.bearing import Mode
 from geonb.bearing._basis import Basis
 from geonb.bearing._levels import Level
+from geonb.bearing._problem import Problem
 from geonb.bearing._strata import Stratum
 from geonb.report._pressure import _base
 from geonb.report._pressure._general import basis_of
@@ -41,12 +42,15 @@ def load_in(ground: Ground, basis: Basis, k: int) -> Iterator[Block]:
         yield from ground.pen.once(f"V_e = {formula}", unit, float(seen), "V_e")
 
 
+def _grip(stratum: Stratum) -> str:
+    return "V*tan(φ) + A′*c" if stratum.material.phi else "A′*c"
+
+
 def reserve(pen: Pen, stratum: Stratum, level: Level) -> Iterator[Block]:
     """Work ρ, the share of a stratum's grip that the horizontal load leaves."""
     material, found = stratum.material, max(float(level.reserve), 0)
     if material.phi or material.c:
-        grip = "(V*tan(φ) + A′*c)" if material.phi else "(A′*c)"
-        yield from pen.once(f"ρ = [1 - H/{grip}]", result=found, note="ρ")
+        yield from pen.once(f"ρ = [1 - H/({_grip(stratum)})]", result=found, note="ρ")
     else:
         yield from pen.once("ρ = 0", result=found, note="ρ")
 
@@ -136,24 +140,56 @@ def drag(ground: Ground, basis: Basis, k: int, mode: Mode) -> Iterator[Block]:
 
 
 def thrust(ground: Ground, basis: Basis, k: int) -> Iterator[Block]:
-    """Work H_z, the horizontal load that the plug does not shed, and the grip that it leaves."""
-    pen, level, unit = ground.pen, basis.on_plug[k][0], _base.force_unit(basis.problem)
+    """Work H_z, the part of the horizontal load that reaches stratum k, and the grip it leaves."""
+    level, unit = basis.on_plug[k][0], _base.force_unit(basis.problem)
+    pen = pen_in(ground, basis, k)
     yield pen.step("thrust")
+    yield from _passive(ground, basis, k)
+    yield from load_in(ground, basis, k)
+    yield pen.line(f"F = {_grip(basis.strata[k])}", unit, note="F")
+    left, spare = float(basis_of(level.capacity).problem.H), max(float(level.reserve), 0)
+    resists = pen["F"] + pen["P"] > 0
+    yield pen.line("H_z = H*F/(F + P)" if resists else "H_z = H", unit, left, "H_z")
+    yield pen.line("ρ_z = [1 - H/(F + P)]" if resists else "ρ_z = 0", result=spare, note="ρ_z")
+
+
+def _passive(ground: Ground, basis: Basis, k: int) -> Iterator[Block]:
+    """Work P, what the ground in front of the plug can take."""
+    pen, problem, top = ground.pen, basis.problem, basis.strata[k].top
     names = [f"P_{ground.tag(stratum.layer)}" for stratum in basis.strata[:k]]
+    friction, cohesion = "(K_p - 1/K_p)*σ", "2*c"
+    if problem.kh_soil:
+        kh = {"k_hk": (float(problem.kh_soil), "")}
+        yield from pen.missing(kh, f"k_hk {problem.soil_inertia}")
+        friction, cohesion = f"sqrt([1 - k_hk/tan(φ)])*{friction}", f"(1 - k_hk)*{cohesion}"
     for j, name in enumerate(names):
-        passive = "((K_p - 1/K_p)*σ + 2*c*sqrt(K_p))" if basis.strata[j].material.phi else "2*c"
+        frictional = basis.strata[j].material.phi
+        passive = f"({friction} + {cohesion}*sqrt(K_p))" if frictional else cohesion
         yield pen_in(ground, basis, j).line(f"{name} = {passive}*h", "kN/m", note="P_j")
-    shares = ["0.5"]
-    if basis.problem.slope:
-        shares.append("(1 - tan(β))")
-    if not _base.is_strip(basis.problem):
-        shares.append("B′")
-    yield pen.line(f"P = {'*'.join(shares)}*({total(names)})", unit, level.plug.thrust, "P")
-    left = float(basis_of(level.capacity).problem.H)
-    yield pen.line("H_z = [H - P]", unit, left, "H_z")
-    if left:
-        yield from load_in(ground, basis, k)
-        yield from reserve(pen_in(ground, basis, k).using(H="H_z", ρ="ρ_z"), basis.strata[k], level)
+    formula = f"({total(names)})"
+    if not _base.is_strip(problem) or problem.H_L:
+        yield from _face(pen, problem)
+        formula = f"l_f*{formula}"
+    if problem.slope:
+        formula = f"(1 - tan(β))**2*{formula}"
+    unit = _base.force_unit(problem)
+    if problem.kh_soil:
+        yield from ground.stresses(top)
+        for depth in (ground.site.D, top):
+            yield from ground.pore_pressure(depth)
+        low, high = (ground.vertical(depth, undrained=True) for depth in (top, ground.site.D))
+        yield pen.line(f"W_p = A′*({low} - ({high}))", unit, note="W_p")
+        formula = f"[{formula} - k_hk*W_p]"
+    yield pen.line(f"P = {formula}", unit, max(float(basis.on_plug[k][0].plug.passive), 0), "P")
+
+
+def _face(pen: Pen, problem: Problem) -> Iterator[Block]:
+    length = "L′" if pen["L′"] <= 10 * pen["B′"] else "10*B′"
+    formula = "A′/B′" if _base.across(problem) else f"A′/({length})"
+    if 0 < _base.across(problem) < 1:
+        yield _base.direction(pen, problem)
+        formula = f"A′/sqrt((B′*cos(θ))**2 + ({length}*sin(θ))**2)"
+    yield pen.line(f"l_f = {formula}", "m/m" if _base.is_strip(problem) else "m", note="l_f")
 
 
 def gains(ground: Ground, basis: Basis, k: int, mode: Mode) -> Iterator[Block]:
