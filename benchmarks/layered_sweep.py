@@ -16,7 +16,7 @@ from pathlib import Path
 
 import numpy as np
 
-from geonb import ValidityWarning, bearing, limit
+from geonb import InputError, ValidityWarning, bearing, limit
 from geonb.ground import Layer, Profile
 from geonb.notebook import published
 
@@ -95,8 +95,8 @@ KINDS = {"layers": random_layers, "thin": random_thin, "seam": random_seam, "roc
 
 
 def leaning(strip: Strip, draw: random.Random) -> Strip:
-    """Return the strip under a load that leans by up to 20°, and by less than any friction."""
-    steepest = min(20, *(layer.get("phi", 90) for layer in strip.layers))
+    """Return the strip under a load that leans by up to 30°, and by less than any friction."""
+    steepest = min(30, *(layer.get("phi", 90) for layer in strip.layers))
     return replace(strip, inclination=round(steepest * draw.uniform(0.2, 1), 1))
 
 
@@ -161,7 +161,11 @@ def main() -> int:
         if args.inclined:
             strip = leaning(strip, draw)
         hansen = by_hansen(strip)
-        found = bracket(strip, hansen)
+        try:
+            found = bracket(strip, hansen)
+        except InputError as error:  # under water, a steep load may slide at any size
+            print(f"{number}: {error}")
+            continue
         over.append(hansen / found.upper)
         under.append(hansen / found.lower)
         print(f"{number}: {under[-1]:.2f} of the lower, {over[-1]:.2f} of the upper", flush=True)

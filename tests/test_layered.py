@@ -94,7 +94,22 @@ def test_a_leaning_load_uses_up_the_grip_of_a_sheared_band(D, layers, lean, uppe
 def test_a_leaning_load_shortens_the_reach_by_hand():
     site = ground({"thickness": 0.5, "cu": 20}, {"cu": 90})
     mode = bearing.capacity(method="ec7", B=2, profile=site, V=100, H_B=30).modes[0]
-    assert mode.reach == approx(math.sqrt(2) * (1 - 0.75 / 3))
+    # The fan is centred on an edge. Its radius is the side of a wedge that H turns by ψ.
+    assert mode.reach == approx(2 * math.sin(math.pi / 4 - math.asin(0.75) / 2))
+
+
+@pytest.mark.parametrize(
+    ("B", "D", "sand", "floor", "water", "degrees", "upper"),
+    [
+        (4, 0.5, {"thickness": 1.3, "phi": 28}, {"phi": 42, "c": 100}, np.inf, 20, 271),
+        (4, 0.5, {"thickness": 1.3, "phi": 28}, {"cu": 364}, 0, 21.8, 87),
+        (2, 0, {"thickness": 0.39, "phi": 29}, {"cu": 70}, np.inf, 21.8, 51.4),
+    ],
+)
+def test_a_steep_load_fails_thin_sand_above_its_floor(B, D, sand, floor, water, degrees, upper):
+    """`upper` is the upper bound on V/B from limit analysis."""
+    case = {"B": B, "D": D, "layers": [{"gamma": 19} | sand, floor], "water_depth": water}
+    assert 0.70 * upper < collapse_pressure(case | {"inclination": degrees}) < 1.10 * upper
 
 
 @pytest.mark.parametrize(

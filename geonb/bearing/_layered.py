@@ -45,10 +45,11 @@ def layered(problem: Problem, *, site: Site, strata: Sequence[Stratum], checked:
         punching = _punching(problem, site, stratum, levels[0], dragged[k])
         mixed = _mixed(site, stratum, own, ground[:k], dragged[k])
         if floors := strata[k + 1 :]:
-            layer = Squeezed(stratum, own, plug, site.D)
+            layer = Squeezed(stratum, own, plug, site.D, own.reserve)
             limits = layer.on_rock(own, floors)
             if k:
                 mixed = corrected(mixed, at_base[k:], layer, limits)
+                layer = replace(layer, reserve=levels[0].reserve)
                 limits = layer.under_cover(levels[0], floors, plugs[k + 1 :])
             punching = corrected(punching, at_top, layer, limits)
         # In the layer under the base, mixed shear is the same mechanism.

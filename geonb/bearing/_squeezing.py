@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geonb._checks import Real
+from geonb._checks import Real, divide
 from geonb.bearing import _mechanisms as parts
 from geonb.bearing._factors import Friction
 from geonb.bearing._levels import Level, Plug
@@ -30,12 +30,12 @@ class Squeezed:
     own: Level
     plug: Plug
     D: float
+    reserve: Real  # the share of the grip that the horizontal load leaves, in this mechanism
 
     @cached_property
     def reach(self) -> Real:
-        """A leaning load makes the mechanism shallower, by up to a third."""
-        upright = parts.reach(self.own.capacity, self.stratum)
-        return upright * (2 + np.maximum(self.own.reserve, 0)) / 3
+        """A leaning load makes the mechanism shallower. For clay, the square root is exact."""
+        return parts.reach(self.own.capacity, self.stratum) * np.sqrt(np.maximum(self.reserve, 0))
 
     def passed_on(self, floor: Stratum) -> Real:
         """Return the share of a floor's rise in strength that counts, as the edges give way."""
@@ -79,5 +79,5 @@ class Squeezed:
 
     def _thinness(self, thickness: float) -> Real:
         """Return 1/t − 1, where t is the share of the mechanism within that thickness."""
-        x = np.minimum(thickness / self.reach, 1)
+        x = np.minimum(divide(thickness, self.reach, 1), 1)
         return ((3 * x - x**3) / 2) ** -self._locking - 1

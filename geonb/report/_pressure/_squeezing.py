@@ -60,10 +60,12 @@ def _reach(below: Below, mode: Mode) -> Iterator[Block]:
         prandtl = "B′*cos(φ)/(2*cos(α_P))*exp(α_P*π/(180*deg)*tan(φ))"
     yield pen.line(f"d_P = {prandtl}", "m", note="d_P")
     formula = "d = d_P*(1 - 0.6*r)/(1 + B′//L′)"
-    if basis.problem.H:
+    if basis.problem.H and below.deep:
+        formula += "*sqrt(ρ_z)"
+    elif basis.problem.H:
         yield from _plug.load_in(below.ground, basis, k)
         yield from _plug.reserve(pen, basis.strata[k], basis.alone[k])
-        formula += "*((2 + ρ)/3)"
+        formula += "*sqrt(ρ)"
     yield pen.line(formula, "m", mode.reach, "d")
 
 
