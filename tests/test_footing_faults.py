@@ -514,3 +514,25 @@ def test_a_drained_check_says_that_it_gave_a_clay_its_cu():
     clay = check(footing=PAD, layers=layers[1:], actions=[G(100)])
     assert "has no phi" in reasons(clay, "bearing")
     assert "drained check" not in reasons(clay, "bearing")
+
+
+def test_a_pass_that_leans_on_the_inclination_factors_near_sliding_warns():
+    def warnings(V, lean):
+        footing, layers = {"B": 2, "D": 0.2}, [{"gamma": 19, "phi": 30}]
+        checked = check(footing=footing, layers=layers, actions=[G(V, H_B=lean * V)])
+        assert worst(checked, "bearing").passes
+        return " ".join(checked.warnings)
+
+    assert "H reaches 0.83 times" in warnings(40, 0.48)
+    assert "H reaches" not in warnings(40, 0.40) + warnings(10, 0.48)
+
+
+def test_a_strip_is_not_said_to_hold_by_a_passive_thrust_along_its_length():
+    layers = [{"thickness": 1.3, "gamma": 19, "phi": 32}, {"gamma": 18, "cu": 25}]
+
+    def omitted(layers, **push):
+        strip = check(footing={"B": 2, "D": 1}, layers=layers, actions=[G(100, **push)])
+        return reasons(strip, "sliding")
+
+    assert "along its length" in omitted(layers, H_L=30)
+    assert "along its length" not in omitted(layers, H_B=30) + omitted(SAND, H_L=30)

@@ -98,18 +98,24 @@ def test_a_leaning_load_shortens_the_reach_by_hand():
     assert mode.reach == approx(2 * math.sin(math.pi / 4 - math.asin(0.75) / 2))
 
 
+def test_the_reach_in_sand_with_no_surcharge_falls_faster_than_in_clay():
+    strip = {"method": "ec7", "B": 2, "profile": ground({"thickness": 0.3, "phi": 30}, {"cu": 90})}
+    upright, leaning = (bearing.capacity(**strip, V=100, H_B=H).modes[0].reach for H in (0, 40))
+    assert leaning / upright == approx((1 - 0.4 * math.sqrt(3)) ** 0.75)
+
+
 @pytest.mark.parametrize(
-    ("B", "D", "sand", "floor", "water", "degrees", "upper"),
+    ("B", "D", "sand", "floor", "water", "degrees", "bounds"),
     [
-        (4, 0.5, {"thickness": 1.3, "phi": 28}, {"phi": 42, "c": 100}, np.inf, 20, 271),
-        (4, 0.5, {"thickness": 1.3, "phi": 28}, {"cu": 364}, 0, 21.8, 87),
-        (2, 0, {"thickness": 0.39, "phi": 29}, {"cu": 70}, np.inf, 21.8, 51.4),
+        (4, 0.5, {"thickness": 1.3, "phi": 28}, {"phi": 42, "c": 100}, np.inf, 20, (248, 271)),
+        (4, 0.5, {"thickness": 1.3, "phi": 28}, {"cu": 364}, 0, 21.8, (81, 87)),
+        (2, 0, {"thickness": 0.39, "phi": 29}, {"cu": 70}, np.inf, 21.8, (47, 51.4)),
     ],
 )
-def test_a_steep_load_fails_thin_sand_above_its_floor(B, D, sand, floor, water, degrees, upper):
-    """`upper` is the upper bound on V/B from limit analysis."""
+def test_a_steep_load_fails_thin_sand_above_its_floor(B, D, sand, floor, water, degrees, bounds):
+    """The bounds on V/B are from limit analysis."""
     case = {"B": B, "D": D, "layers": [{"gamma": 19} | sand, floor], "water_depth": water}
-    assert 0.70 * upper < collapse_pressure(case | {"inclination": degrees}) < 1.10 * upper
+    assert 0.70 * bounds[0] < collapse_pressure(case | {"inclination": degrees}) < 1.10 * bounds[1]
 
 
 @pytest.mark.parametrize(

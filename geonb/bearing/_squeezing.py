@@ -15,6 +15,7 @@ from geonb.bearing._strata import Stratum
 # Empirical: fitted to bounds from limit analysis of strips.
 _SQUEEZING = 0.21  # of the net capacity, which gives the solution for clay between rough plates
 _BY_WEIGHT = 1.5  # of r: how much more the self-weight term gains
+_FLATTER = 0.25  # of r: how much faster a leaning load shortens a self-weight mechanism
 _LOCKING = 3.3  # of tan φ: how much faster than 1/h a frictional layer gains as it thins
 _HELD_DOWN, _HELD_BY_FRICTION = 0.55, 13  # of the side shear, and of that times tan φ
 _EDGE_STRENGTH, _EDGE_DEPTH = 0.05, 3  # of n/γ and of its top's depth: such a layer passes on half
@@ -35,7 +36,8 @@ class Squeezed:
     @cached_property
     def reach(self) -> Real:
         """A leaning load makes the mechanism shallower. For clay, the square root is exact."""
-        return parts.reach(self.own.capacity, self.stratum) * np.sqrt(np.maximum(self.reserve, 0))
+        power = 0.5 + _FLATTER * parts.weight_share(self.own.capacity)
+        return parts.reach(self.own.capacity, self.stratum) * np.maximum(self.reserve, 0) ** power
 
     def passed_on(self, floor: Stratum) -> Real:
         """Return the share of a floor's rise in strength that counts, as the edges give way."""

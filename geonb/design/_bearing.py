@@ -4,6 +4,8 @@ import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from geonb import codes, settlement
 from geonb._checks import at
 from geonb.design import _contact
@@ -20,6 +22,7 @@ from geonb.design._verdict import (
     Remark,
 )
 
+_STEEP = 0.75  # of the grip: beyond it the inclination factors overstate the capacity on sand
 _REACH = 3  # widths below the base, within which unknown ground leaves the check incomplete
 
 
@@ -44,6 +47,8 @@ def check(job: Footing) -> Iterator[Finding]:
                 yield found
                 if found.facts.get("mechanism") == "sliding":
                     yield Assumption("bearing slides deeper")
+                if (steepest := _steepness(job, state, found)) > _STEEP:
+                    yield Caution("steep load", round(steepest, 2))
                 if _hangs_on_own_weight(job, situation, found):
                     yield Caution("no own weight")
             else:
@@ -55,6 +60,19 @@ def check(job: Footing) -> Iterator[Finding]:
         yield Assumption("averaged" if options.layering == "average" else "layered")
     if options.profile_depth is not None and options.layering != "average":
         yield Caution("no average")
+
+
+def _steepness(job: Footing, state: str, found: Outcome) -> float:
+    """Return the greatest H over the grip, of passing loads that half the capacity would fail."""
+    check, soil = found.result, job.ground.under_base
+    if not found.passes or not isinstance(check, codes.Check):
+        return 0.0
+    if not soil.phi or job.ground.base_is_undrained(state):
+        return 0.0
+    design, loads = check.factors.soil.design(phi=soil.phi, c=soil.c), check.loads
+    grip = loads.V * np.tan(np.radians(design["phi"])) + job.case.footing.area * design["c"]
+    near = check.utilisations > 0.5
+    return float(np.max(np.hypot(loads.H_B, loads.H_L)[near] / grip[near], initial=0))
 
 
 def _hangs_on_own_weight(job: Footing, situation: Situation, found: Outcome) -> bool:

@@ -80,7 +80,7 @@ def _lightened(job: Footing, state: str, situation: Situation) -> Iterator[Findi
 
 
 def _gaps(job: Footing, pushed: list[Situation]) -> Iterator[Finding]:
-    """List the drainage states in which the footing might slide, and was not tried."""
+    """List the drainage states and the direction in which the footing might slide unseen."""
     site = job.ground
     for state in site.possible:
         if state not in site.states:
@@ -89,6 +89,9 @@ def _gaps(job: Footing, pushed: list[Situation]) -> Iterator[Finding]:
                 yield Caution("left out, and slides", most)
     if "undrained" not in site.possible and job.case.drainage != "drained":
         yield NotChecked("sliding", Remark("no cu"), ("undrained",))
+    lengthwise = job.case.footing.is_strip and any(each.loads.H_L.any() for each in pushed)
+    if lengthwise and any(_plane(job, index).face for index in _planes(job)):
+        yield NotChecked("sliding", Remark("along a strip"), ("along the strip",))
     if site.under_base.phi is None:
         yield NotChecked("sliding", Remark("no phi", job.layer_name(site.below[0])), ("drained",))
 

@@ -244,7 +244,7 @@ def pushed_plug() -> Figure:
     pen.box(ax, (-1, 1), (-2.6, -0.9), PLUG, INK)
     pen.footing(ax, 2, -0.9, 0.35, 0.35, 0.1)
     pen.arrow(ax, (0, 0.65), (0, 0.1), "V")
-    pen.arrow(ax, (-1.9, -0.72), (-1, -0.72), "H")
+    pen.arrow(ax, (-1.9, -0.84), (0, -0.84), "H")
     pen.arrow(ax, (-1.5, -1.9), (-1, -1.9), "active")
     pen.arrow(ax, (2.5, -1.9), (1, -1.9), "passive", BLUE)
     pen.arrow(ax, (0.6, -2.72), (-0.6, -2.72), colour=BLUE)
@@ -257,7 +257,7 @@ def pushed_plug() -> Figure:
     pen.dimension(ax, (-1, -1.2), (1, -1.2), "")
     pen.label(ax, (0, -1.4), "B")
     pen.label(ax, (4.5, -0.45), "above the base: weight only", ha="right")
-    pen.label(ax, (1.3, -2.3), "P = passive − active", BLUE, ha="left")
+    pen.label(ax, (1.3, -2.3), "passive − active: at most P", BLUE, ha="left")
     pen.label(ax, (4.5, -1.25), "cover", ha="right")
     pen.label(ax, (4.5, -3.1), "layer k", ha="right")
     return fig

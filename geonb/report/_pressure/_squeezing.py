@@ -61,11 +61,11 @@ def _reach(below: Below, mode: Mode) -> Iterator[Block]:
     yield pen.line(f"d_P = {prandtl}", "m", note="d_P")
     formula = "d = d_P*(1 - 0.6*r)/(1 + B′//L′)"
     if basis.problem.H and below.deep:
-        formula += "*sqrt(ρ_z)"
+        formula += "*ρ_z**((2 + r)/4)"
     elif basis.problem.H:
         yield from _plug.load_in(below.ground, basis, k)
         yield from _plug.reserve(pen, basis.strata[k], basis.alone[k])
-        formula += "*sqrt(ρ)"
+        formula += "*ρ**((2 + r)/4)"
     yield pen.line(formula, "m", mode.reach, "d")
 
 
