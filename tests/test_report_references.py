@@ -63,8 +63,9 @@ def test_a_category_shows_its_factors(pad):
     assert "(ψ0 = 0.7; ψ1 = 0.5; ψ2 = 0.3)" in pad.text_content()  # EN 1990, Table A1.1
 
 
-def test_the_two_answers_on_sliding_are_explained(pad):
-    assert re.search("carries nothing.\\s*A check of sliding on this layer", pad.text_content())
+def test_the_two_answers_on_sliding_are_explained():
+    thin_cover = page_of(PAD.replace("thickness = 2.5", "thickness = 1.5")).text_content()
+    assert re.search("carries nothing.\\s*A check of sliding on this layer", thin_cover)
 
 
 def test_an_undrained_check_says_why_it_takes_the_drained_model_factor(pad):

@@ -1,5 +1,6 @@
 """The Sphinx extension that puts freshly computed chapters into the book."""
 
+import re
 import shutil
 from functools import cache
 from pathlib import Path
@@ -74,6 +75,12 @@ def _drop_thebe(app: Any, page: str, template: str, context: dict[str, Any], tre
         context[kind][:] = filter(keep, context[kind])
 
 
+def _lighten(app: object, page: str, template: str, context: dict[str, str], tree: object) -> None:
+    """Names and punctuation in code have the plain colour, so their tags only add weight."""
+    if page.startswith("notebooks/") and "body" in context:
+        context["body"] = re.sub(r'<span class="[np]">([^<]*)</span>', r"\1", context["body"])
+
+
 def _add_static(app: Any, config: Any) -> None:
     config.html_static_path.append(str(STATIC))
     config.html_favicon = str(STATIC / "icon.svg")
@@ -85,6 +92,7 @@ def setup(app: Any) -> dict[str, Any]:
     app.connect("env-get-outdated", _outdated)
     app.connect("source-read", _fill_page)
     app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("html-page-context", _lighten)
     app.add_css_file("geonb.css", priority=900)
     app.add_js_file("code-switch.js")
     app.add_js_file("explorer.js", loading_method="defer")
